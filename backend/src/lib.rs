@@ -1,0 +1,1 @@
+//! The back end of the Cutpass compiler, from AxCut to an executable.

@@ -1,0 +1,1 @@
+//! The languages of the Cutpass compiler, from Fun to AxCut.

@@ -1,0 +1,1 @@
+//! A nanopass-style framework: IR languages and their traversals from compact specs.

@@ -1,0 +1,1 @@
+//! The passes of the Cutpass compiler, from Fun to AxCut.

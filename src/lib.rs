@@ -1,0 +1,1 @@
+//! A sequent-calculus compiler.
