@@ -1,0 +1,102 @@
+//! Times compiled programs against ready-built rivals: `cargo bench --bench compare -- --help`.
+
+mod measure;
+mod suite;
+mod table;
+
+use std::num::NonZeroU32;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+
+use measure::{Contest, Rival};
+use table::{Cell, Row};
+
+/// Compiles each program, checks its output, and prints a Markdown table of time and peak memory.
+///
+/// Relative paths start at the project's root.
+#[derive(Parser)]
+#[command(bin_name = "cargo bench --bench compare --")]
+struct Options {
+    /// A folder of NAME.sc files with headers, or of NAME/NAME.sc with NAME/NAME.args
+    #[arg(long, value_name = "DIR", default_value = "benches/programs")]
+    programs: PathBuf,
+    /// A folder of executables, each named like its program; repeatable
+    #[arg(long = "rival", value_name = "NAME=DIR")]
+    rivals: Vec<Rival>,
+    /// Take the best time of this many runs
+    #[arg(long, value_name = "N", default_value = "3")]
+    runs: NonZeroU32,
+    /// Take this program alone; repeatable
+    #[arg(long, value_name = "NAME")]
+    only: Vec<String>,
+    /// Leave this program out; repeatable
+    #[arg(long, value_name = "NAME")]
+    skip: Vec<String>,
+    /// The optimisation level
+    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2)]
+    level: u8,
+    /// Check each program's stated output, and time nothing
+    #[arg(long)]
+    check: bool,
+    /// The compiler [default: this project's]
+    #[arg(long, value_name = "EXE", default_value = env!("CARGO_BIN_EXE_cutpass"), hide_default_value = true)]
+    compiler: PathBuf,
+    /// The time limit of one run
+    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
+    timeout: u64,
+    /// The address space of one run
+    #[arg(long, value_name = "MB", default_value_t = 8192)]
+    memory: u64,
+    /// Passed by `cargo bench`
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+fn main() -> Result<()> {
+    // `cargo test --all-targets` starts benchmarks too, but without this flag.
+    if !std::env::args().any(|arg| arg == "--bench") {
+        return Ok(());
+    }
+    let options = Options::parse();
+    let benchmarks = suite::load(&options.programs)?;
+    let benchmarks = suite::select(benchmarks, &options.only, &options.skip)?;
+    let contest = Contest {
+        compiler: options.compiler,
+        level: options.level,
+        rivals: options.rivals,
+        runs: options.runs,
+        time_limit: Duration::from_secs(options.timeout),
+        memory_mb: options.memory,
+    };
+
+    let mut rows = Vec::new();
+    for (index, benchmark) in benchmarks.iter().enumerate() {
+        eprintln!("[{}/{}] {}", index + 1, benchmarks.len(), benchmark.name);
+        let row = match contest.prepare(benchmark) {
+            Ok(_) if options.check => continue,
+            Ok(executable) => contest.measure(benchmark, &executable),
+            Err(error) => Row {
+                program: benchmark.name.clone(),
+                cutpass: Cell::Failed(format!("{error:#}")),
+                rivals: vec![Cell::Absent; contest.rivals.len()],
+            },
+        };
+        rows.push(row);
+    }
+
+    let rivals: Vec<_> = contest.rivals.iter().map(|r| r.name.as_str()).collect();
+    if !options.check {
+        print!("{}", table::render(&rivals, &rows));
+    }
+    print!("{}", table::notes(&rivals, &rows));
+    let bad = rows.iter().filter(|row| !row.is_sound()).count();
+    let total = benchmarks.len();
+    ensure!(bad == 0, "{bad} of {total} programs failed or disagreed");
+    if options.check {
+        println!("{total} of {total} programs print their stated output.");
+    }
+    Ok(())
+}

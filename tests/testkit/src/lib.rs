@@ -1,0 +1,25 @@
+//! What the integration tests and the benchmark share: programs that state their own result in a
+//! header, and processes that run under limits.
+//!
+//! ```no_run
+//! use cutpass_testkit::{Job, Program, build};
+//!
+//! for program in Program::all_in("tests/programs/run")? {
+//!     let executable = build("cutpass", &program.path, 2)?;
+//!     let outcome = Job::new(executable.path()).args(&program.header.run.args).run()?;
+//!     program.header.run.check(&outcome)?;
+//! }
+//! # anyhow::Ok(())
+//! ```
+
+mod expect;
+mod header;
+mod native;
+mod process;
+mod program;
+
+pub use expect::{Case, Rejection, same_output};
+pub use header::Header;
+pub use native::{Executable, build, native_skip_reason};
+pub use process::{Job, MB, Outcome, Status};
+pub use program::Program;
