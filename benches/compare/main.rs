@@ -6,6 +6,7 @@ mod table;
 
 use std::num::NonZeroU32;
 use std::path::PathBuf;
+use std::process::ExitCode;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
@@ -41,8 +42,8 @@ struct Options {
     /// Check each program's stated output, and time nothing
     #[arg(long)]
     check: bool,
-    /// The compiler [default: this project's]
-    #[arg(long, value_name = "EXE", default_value = env!("CARGO_BIN_EXE_cutpass"), hide_default_value = true)]
+    /// The compiler
+    #[arg(long, value_name = "EXE", default_value = env!("CARGO_BIN_EXE_cutpass"))]
     compiler: PathBuf,
     /// The time limit of one run
     #[arg(long, value_name = "SECONDS", default_value_t = 60)]
@@ -55,12 +56,21 @@ struct Options {
     bench: bool,
 }
 
-fn main() -> Result<()> {
+fn main() -> ExitCode {
     // `cargo test --all-targets` starts benchmarks too, but without this flag.
     if !std::env::args().any(|arg| arg == "--bench") {
-        return Ok(());
+        return ExitCode::SUCCESS;
     }
-    let options = Options::parse();
+    match compare(Options::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn compare(options: Options) -> Result<()> {
     let benchmarks = suite::load(&options.programs)?;
     let benchmarks = suite::select(benchmarks, &options.only, &options.skip)?;
     let contest = Contest {
