@@ -1,0 +1,202 @@
+//! Expands `language!` to a module of types, constructors and grammar tables.
+
+mod nonterminal;
+mod tables;
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::parse::ParseStream;
+use syn::{Path, Visibility};
+
+use crate::errors::Errors;
+use crate::spec::parse::Definition;
+use crate::spec::{self, Spec, delta, validate};
+
+/// The attributes that are not passed on to the module.
+const OPTIONS: [&str; 2] = ["prune", "parser"];
+
+pub fn expand(input: ParseStream<'_>, parent: Option<Spec>) -> syn::Result<TokenStream> {
+    let framework;
+    syn::bracketed!(framework in input);
+    let framework: TokenStream = framework.parse()?;
+    let tokens: TokenStream = input.parse()?;
+    let definition: Definition = syn::parse2(tokens.clone())?;
+    if let (Some(path), None) = (&definition.parent, &parent) {
+        return Ok(quote! {
+            #path::__spec! { [#framework::__private::resume] extend [#framework] #tokens }
+        });
+    }
+
+    let errors = Errors::default();
+    let origin = origin(&definition, &tokens);
+    let mut spec = delta::apply(&definition, parent.as_ref(), &origin, &errors);
+    if spec.nonterminals.is_empty() {
+        let message = "a language needs a nonterminal, such as `Expr { Lit(n: i64) }`";
+        return Err(syn::Error::new(spec.name.span(), message));
+    }
+    validate::validate(&mut spec, &definition, &errors);
+    let module = module(&spec, &definition, &origin, &framework);
+    let shown = crate::pass::show_expansion(&spec.name, &module);
+    Ok(quote!(#errors #shown #module))
+}
+
+/// Tells apart languages of one name, in one crate or in two.
+fn origin(definition: &Definition, tokens: &TokenStream) -> String {
+    let mut hasher = DefaultHasher::new();
+    let place = definition.name.span().unwrap();
+    (
+        tokens.to_string(),
+        place.file(),
+        place.line(),
+        place.column(),
+    )
+        .hash(&mut hasher);
+    format!("{}_{:016x}", definition.name, hasher.finish())
+}
+
+fn module(
+    spec: &Spec,
+    definition: &Definition,
+    origin: &str,
+    framework: &TokenStream,
+) -> TokenStream {
+    let Definition {
+        visibility, name, ..
+    } = definition;
+    let attributes = definition
+        .attributes
+        .iter()
+        .filter(|each| !OPTIONS.iter().any(|option| each.path().is_ident(option)));
+    let grammar_doc = format!("\n# Grammar\n```text\n{}\n```", spec.without_docs());
+    let parent = definition.parent.as_ref().map(from_inside);
+    let terminals = terminals(spec, parent.as_ref());
+    let nonterminals = spec.nonterminals.iter().map(|each| {
+        nonterminal::expand(
+            spec,
+            each,
+            parent.as_ref().filter(|_| each.origin != origin),
+        )
+    });
+    let language = language(spec, definition);
+    let exporter = exporter(spec, visibility, origin);
+    quote! {
+        #(#attributes)*
+        #[doc = #grammar_doc]
+        #[allow(non_snake_case, non_camel_case_types, missing_docs, dead_code, unused_imports, unused_macros)]
+        #[allow(private_interfaces, irrefutable_let_patterns, clippy::all)]
+        #visibility mod #name {
+            use super::*;
+            #[doc(hidden)]
+            pub use #framework as __framework;
+            #terminals
+            #(#nonterminals)*
+            #language
+            #exporter
+        }
+    }
+}
+
+/// A path that was written beside the module, as seen from inside it.
+fn from_inside(path: &Path) -> Path {
+    let mut path = path.clone();
+    let first = &mut path.segments[0].ident;
+    if first == "self" {
+        *first = syn::Ident::new("super", first.span());
+    } else if first == "super" {
+        path.segments
+            .insert(0, syn::Ident::new("super", Span::call_site()).into());
+    }
+    path
+}
+
+/// Aliases by which a language that extends this one, wherever it is, finds the terminals.
+fn terminals(spec: &Spec, parent: Option<&Path>) -> TokenStream {
+    let names: Vec<_> = spec
+        .terminals
+        .iter()
+        .map(|terminal| &terminal.name)
+        .collect();
+    // Two steps, because `type T = T` would name itself.
+    let steps: Vec<_> = names
+        .iter()
+        .map(|name| format_ident!("__{name}", span = name.span()))
+        .collect();
+    let types = spec.terminals.iter().map(|terminal| {
+        let name = &terminal.name;
+        match terminal.path.as_ref().map(from_inside) {
+            Some(path) => quote!(#path),
+            None => quote!(#parent::terminals::#name),
+        }
+    });
+    quote! {
+        #(#[doc(hidden)] pub type #steps = #types;)*
+        #[doc(hidden)]
+        pub mod terminals {
+            #(pub type #names = super::#steps;)*
+        }
+    }
+}
+
+fn language(spec: &Spec, definition: &Definition) -> TokenStream {
+    let parser = definition
+        .attributes
+        .iter()
+        .find(|each| each.path().is_ident("parser"));
+    let read = match parser.map(|attribute| attribute.parse_args::<Path>()) {
+        Some(Ok(parser)) => {
+            let parser = from_inside(&parser);
+            quote!(#parser(text))
+        }
+        Some(Err(error)) => error.into_compile_error(),
+        None => quote!(__framework::__private::read(text)),
+    };
+    let (name, root) = (spec.name.to_string(), &spec.root().name);
+    let nonterminals = spec.nonterminals.iter().map(|each| &each.name);
+    quote! {
+        /// The grammar as data.
+        pub static GRAMMAR: __framework::grammar::Grammar = __framework::grammar::Grammar {
+            name: #name,
+            nonterminals: &[#(<#nonterminals as __framework::Node>::grammar),*],
+        };
+
+        impl __framework::Language for #root {
+            const NAME: &'static str = #name;
+
+            fn grammar() -> ::core::option::Option<&'static __framework::grammar::Grammar> {
+                ::core::option::Option::Some(&GRAMMAR)
+            }
+
+            fn read(text: &str) -> __framework::Result<Self> {
+                #read
+            }
+
+            fn verify(&self) -> __framework::Result<()> {
+                __framework::Syntax::check_scopes(self)
+            }
+
+            fn node_count(&self) -> ::core::option::Option<usize> {
+                ::core::option::Option::Some(__framework::Syntax::size(self))
+            }
+        }
+    }
+}
+
+/// The macro that hands this spec to a callback.
+fn exporter(spec: &Spec, visibility: &Visibility, origin: &str) -> TokenStream {
+    let (name, encoded) = (format_ident!("__spec_{origin}"), spec::encode(spec));
+    let (export, visibility) = match visibility {
+        Visibility::Public(_) => (quote!(#[macro_export]), quote!(pub)),
+        _ => (quote!(), quote!(pub(crate))),
+    };
+    quote! {
+        #[doc(hidden)]
+        #export
+        macro_rules! #name {
+            ([$($callback:tt)*] $($work:tt)*) => { $($callback)*! { #encoded $($work)* } };
+        }
+        #[doc(hidden)]
+        #visibility use #name as __spec;
+    }
+}

@@ -1,0 +1,132 @@
+//! A nonterminal's grammar as static data, which the framework interprets.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use crate::spec::notation::{self, Piece};
+use crate::spec::{Binding, Field, Nonterminal, Production, Shape, Spec};
+
+pub fn expand(spec: &Spec, nonterminal: &Nonterminal) -> TokenStream {
+    let Nonterminal {
+        name, is_record, ..
+    } = nonterminal;
+    let text = name.to_string();
+    let productions = nonterminal
+        .productions
+        .iter()
+        .map(|each| production(spec, nonterminal, each));
+    quote! {
+        impl __framework::Node for #name {
+            fn grammar() -> &'static __framework::grammar::Nonterminal {
+                use __framework::grammar as __grammar;
+                static TABLE: __grammar::Nonterminal = __grammar::Nonterminal {
+                    name: #text,
+                    is_record: #is_record,
+                    productions: &[#(#productions),*],
+                };
+                &TABLE
+            }
+        }
+    }
+}
+
+fn production(spec: &Spec, nonterminal: &Nonterminal, production: &Production) -> TokenStream {
+    let (name, text) = (production.name.to_string(), production.to_string());
+    let fields = production
+        .fields
+        .iter()
+        .map(|each| field(spec, production, each));
+    let notation = pieces(&notation::parse(production).unwrap_or_default());
+    let precedence = production.precedence();
+    let values: Vec<_> = (0..production.fields.len())
+        .map(|index| quote!(__framework::__private::Value::build(&_fields[#index])))
+        .collect();
+    let (owner, form) = (
+        &nonterminal.name,
+        nonterminal.form_of(&quote!(), production, &values),
+    );
+    quote! {
+        __grammar::Production {
+            name: #name,
+            fields: &[#(#fields),*],
+            spec: #text,
+            notation: #notation,
+            precedence: #precedence,
+            build: |_fields| __framework::__private::Parsed::one(#owner::from(#form)),
+        }
+    }
+}
+
+fn field(spec: &Spec, production: &Production, field: &Field) -> TokenStream {
+    let (name, shape) = (field.name.to_string(), shape(spec, &field.shape));
+    let role = match field.binding {
+        Binding::Plain => quote!(Plain),
+        Binding::Exports => quote!(Exports),
+        Binding::In(_) => quote!(Binds),
+    };
+    let scope = production
+        .fields
+        .iter()
+        .enumerate()
+        .filter_map(|(index, binder)| {
+            matches!(&binder.binding, Binding::In(scope) if scope.contains(&field.name))
+                .then_some(index)
+        });
+    quote!(__grammar::Field { name: #name, shape: #shape, role: __grammar::Role::#role, scope: &[#(#scope),*] })
+}
+
+fn shape(spec: &Spec, of: &Shape) -> TokenStream {
+    let variant = match of {
+        Shape::Sort(sort) if spec.nonterminal(sort).is_some() => {
+            quote!(Node(<#sort as __framework::Node>::grammar))
+        }
+        Shape::Sort(sort) if sort == "Name" || sort == "Label" => quote!(#sort),
+        Shape::Sort(sort) => {
+            let (name, ty) = (sort.to_string(), spec.sort_type(&quote!(), sort));
+            quote_spanned!(sort.span()=> Terminal(__framework::TerminalInfo::of::<#ty>(#name)))
+        }
+        Shape::List(item) => {
+            let item = shape(spec, item);
+            quote!(List(&#item))
+        }
+        Shape::Optional(item) => {
+            let item = shape(spec, item);
+            quote!(Optional(&#item))
+        }
+        Shape::Tuple(items) => {
+            let items = items.iter().map(|item| shape(spec, item));
+            quote!(Tuple(&[#(#items),*]))
+        }
+    };
+    quote!(__grammar::Shape::#variant)
+}
+
+fn pieces(notation: &[Piece]) -> TokenStream {
+    let variants = notation.iter().map(|piece| match piece {
+        Piece::Token(token) => quote!(Token(#token)),
+        Piece::Space => quote!(Space),
+        Piece::Newline => quote!(Newline),
+        Piece::Break(flat) => quote!(Break(#flat)),
+        Piece::Fill => quote!(Fill),
+        Piece::Hole {
+            field,
+            precedence,
+            separator,
+        } => {
+            let separator = pieces(separator);
+            quote!(Hole { field: #field, precedence: #precedence, separator: #separator })
+        }
+        Piece::Section {
+            field,
+            pieces: inner,
+        } => {
+            let inner = pieces(inner);
+            quote!(Section { field: #field, pieces: #inner })
+        }
+        Piece::Indented(by, inner) => {
+            let inner = pieces(inner);
+            quote!(Indented(#by, #inner))
+        }
+    });
+    quote!(&[#(__grammar::Piece::#variants),*])
+}

@@ -1,0 +1,146 @@
+//! The arguments of `#[pass(…)]`, and the languages that they name.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::parse::{Parse, ParseStream};
+use syn::{Ident, LitStr, Path, Token};
+
+use crate::errors::suggestion;
+use crate::spec::Spec;
+
+/// `Source => Target`, where `_` is a plain Rust value and `Source` alone is `Source => Source`.
+pub struct Header {
+    source: Option<Path>,
+    target: Option<Path>,
+    pub name: Option<LitStr>,
+    pub is_exhaustive: bool,
+}
+
+impl Parse for Header {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Header> {
+        let usage = "name the languages, as in `#[pass(Source => Target)]`";
+        let side = || match input.parse::<Option<Token![_]>>()? {
+            Some(_) => Ok(None),
+            None => input
+                .call(Path::parse_mod_style)
+                .map(Some)
+                .map_err(|_| input.error(usage)),
+        };
+        let source = side()?;
+        if input.peek(Token![->]) {
+            return Err(input.error("write `=>` between the two languages"));
+        }
+        let target = match input.parse::<Option<Token![=>]>>()? {
+            Some(_) => side()?,
+            None => source.clone(),
+        };
+        if source.is_none() && target.is_none() {
+            return Err(input.error(usage));
+        }
+        let mut header = Header {
+            source,
+            target,
+            name: None,
+            is_exhaustive: false,
+        };
+        while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
+            let option: Ident = input.parse()?;
+            if option == "exhaustive" {
+                header.is_exhaustive = true;
+            } else if option == "name" {
+                input.parse::<Token![=]>()?;
+                header.name = Some(input.parse()?);
+            } else {
+                let advice = suggestion(&option, ["exhaustive", "name"]);
+                return Err(syn::Error::new(
+                    option.span(),
+                    format!("there is no option `{option}`; {advice}"),
+                ));
+            }
+        }
+        Ok(header)
+    }
+}
+
+impl Header {
+    /// The languages whose specs are needed, each once.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        let text = |path: &Path| quote!(#path).to_string();
+        let is_new = |target: &&Path| self.source.as_ref().map(text) != Some(text(target));
+        self.source
+            .iter()
+            .chain(self.target.as_ref().filter(is_new))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Language<'a> {
+    pub path: &'a Path,
+    pub spec: &'a Spec,
+}
+
+impl Language<'_> {
+    /// What goes before the name of one of its items.
+    pub fn prefix(&self) -> TokenStream {
+        let path = self.path;
+        quote!(#path::)
+    }
+
+    pub fn sort_type(&self, sort: &Ident) -> TokenStream {
+        self.spec.sort_type(&self.prefix(), sort)
+    }
+
+    /// Whether `path` is `Name` or `Language::Name`, and so could name one of its items.
+    pub fn qualifies(&self, path: &Path) -> bool {
+        let own_name = &self
+            .path
+            .segments
+            .last()
+            .expect("a path has a segment")
+            .ident;
+        path.segments
+            .iter()
+            .rev()
+            .nth(1)
+            .is_none_or(|qualifier| qualifier.ident == *own_name)
+    }
+}
+
+pub struct Languages<'a> {
+    pub source: Option<Language<'a>>,
+    pub target: Option<Language<'a>>,
+}
+
+impl<'a> Languages<'a> {
+    pub fn new(header: &'a Header, specs: &'a [Spec]) -> Languages<'a> {
+        Languages {
+            source: header.source.as_ref().map(|path| Language {
+                path,
+                spec: &specs[0],
+            }),
+            target: header.target.as_ref().map(|path| Language {
+                path,
+                spec: &specs[specs.len() - 1],
+            }),
+        }
+    }
+
+    /// Where a name is looked up in what comes in: patterns and parameters.
+    pub fn incoming(&self) -> impl Iterator<Item = Language<'a>> + use<'a> {
+        self.source.into_iter().chain(self.target)
+    }
+
+    /// Where a name is looked up in what goes out: expressions and results.
+    pub fn outgoing(&self) -> impl Iterator<Item = Language<'a>> + use<'a> {
+        self.target.into_iter().chain(self.source)
+    }
+
+    pub fn framework(&self) -> TokenStream {
+        let path = self
+            .incoming()
+            .next()
+            .expect("a header names a language")
+            .path;
+        quote!(#path::__framework)
+    }
+}

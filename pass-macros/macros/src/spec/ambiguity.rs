@@ -1,0 +1,139 @@
+//! Refuses the common notations that cannot be parsed back.
+//!
+//! Ambiguity is undecidable in general; a round-trip test finds the rest.
+
+use syn::Ident;
+
+use super::notation::{self, Piece, flatten};
+use super::{Nonterminal, Production, Shape, Spec};
+use crate::errors::Errors;
+
+pub fn check(spec: &Spec, errors: &Errors) {
+    for nonterminal in &spec.nonterminals {
+        let notations: Vec<(&Production, Vec<Piece>)> = (nonterminal.productions.iter())
+            .filter_map(|production| Some((production, notation::parse(production).ok()?)))
+            .collect();
+        for (index, (production, pieces)) in notations.iter().enumerate() {
+            let problem = glued_words(spec, production, pieces)
+                .or_else(|| endless_list(production, pieces))
+                .or_else(|| same_text(production, pieces, &notations[..index]))
+                .or_else(|| unclear_grouping(nonterminal, production, pieces, &notations));
+            if let Some(problem) = problem {
+                let message = format!("this notation cannot be parsed back: {problem}");
+                errors.at_span(production.notation_span(), message);
+            }
+        }
+    }
+}
+
+fn is_blank(piece: &Piece) -> bool {
+    matches!(
+        piece,
+        Piece::Space | Piece::Newline | Piece::Break(_) | Piece::Fill
+    )
+}
+
+fn visible(pieces: &[Piece]) -> Vec<&Piece> {
+    flatten(pieces)
+        .into_iter()
+        .filter(|piece| !is_blank(piece))
+        .collect()
+}
+
+fn glued_words(spec: &Spec, production: &Production, pieces: &[Piece]) -> Option<String> {
+    let word = |piece: &Piece| match piece {
+        Piece::Token(token) if token.starts_with(|c: char| c.is_ascii_alphanumeric()) => {
+            Some(token.clone())
+        }
+        Piece::Hole { field, .. } => {
+            let field = &production.fields[*field];
+            let is_built_in =
+                matches!(&field.shape, Shape::Sort(sort) if spec.origin(sort) == Some(""));
+            is_built_in.then(|| format!("{{{}}}", field.name))
+        }
+        _ => None,
+    };
+    flatten(pieces).windows(2).find_map(|pair| {
+        let (left, right) = (word(pair[0])?, word(pair[1])?);
+        Some(format!(
+            "`{left}{right}` prints as one word; put a space or a sign between them"
+        ))
+    })
+}
+
+/// A list that is followed by what could be one more of its items.
+fn endless_list(production: &Production, pieces: &[Piece]) -> Option<String> {
+    let pieces = visible(pieces);
+    pieces.iter().enumerate().find_map(|(index, piece)| {
+        let Piece::Hole { field, separator, .. } = piece else { return None };
+        let list = &production.fields[*field];
+        let Shape::List(item) = &list.shape else { return None };
+        let after = pieces[index + 1..].strip_prefix(visible(separator).as_slice())?;
+        let Piece::Hole { field, .. } = after.first()? else { return None };
+        let next = &production.fields[*field];
+        (next.shape == **item || next.shape == list.shape).then(|| {
+            format!("nothing shows where `{}` ends and `{}` starts; put brackets around the list, or another sign after it", list.name, next.name)
+        })
+    })
+}
+
+/// What a notation reads, whatever its fields are called and however it is spaced.
+fn skeleton(production: &Production, pieces: &[Piece]) -> Vec<String> {
+    let parts = visible(pieces).into_iter().map(|piece| match piece {
+        Piece::Token(token) => token.clone(),
+        Piece::Hole {
+            field, separator, ..
+        } => {
+            let as_word = |sort: &Ident| match sort == "Label" || sort == "Symbol" {
+                true => Ident::new("Name", sort.span()),
+                false => sort.clone(),
+            };
+            let shape = production.fields[*field].shape.map(&as_word);
+            format!("{{{shape}{}}}", skeleton(production, separator).concat())
+        }
+        Piece::Section { pieces, .. } => format!("{{?{}}}", skeleton(production, pieces).join(" ")),
+        _ => unreachable!("only these are visible"),
+    });
+    parts.collect()
+}
+
+fn same_text(
+    production: &Production,
+    pieces: &[Piece],
+    earlier: &[(&Production, Vec<Piece>)],
+) -> Option<String> {
+    let own = skeleton(production, pieces);
+    let (twin, _) = earlier
+        .iter()
+        .find(|(other, pieces)| skeleton(other, pieces) == own)?;
+    Some(format!(
+        "`{}` reads the same as `{}`; add a word or a sign to one of them",
+        production.name, twin.name
+    ))
+}
+
+/// `production` ends in an operand, and could stand unbracketed on the left of an
+/// operator that its last operand would swallow.
+fn unclear_grouping(
+    nonterminal: &Nonterminal,
+    production: &Production,
+    pieces: &[Piece],
+    all: &[(&Production, Vec<Piece>)],
+) -> Option<String> {
+    let operand = |production: &Production, piece: Option<&&Piece>| match piece? {
+        Piece::Hole {
+            field, precedence, ..
+        } => (production.fields[*field].shape == Shape::Sort(nonterminal.name.clone()))
+            .then_some(*precedence),
+        _ => None,
+    };
+    let right = operand(production, visible(pieces).last())?;
+    let (operator, _) = all.iter().find(|(operator, pieces)| {
+        let left = operand(operator, visible(pieces).first());
+        left.is_some_and(|left| production.precedence() >= left && operator.precedence() >= right)
+    })?;
+    Some(format!(
+        "`{}` on the left of `{}` needs parentheses; state precedences, as in `\"{{a:1}} + {{b:2}}\" @ 1` and `\"λ{{x}}. {{body}}\" @ 0`",
+        production.name, operator.name,
+    ))
+}

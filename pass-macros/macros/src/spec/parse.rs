@@ -1,0 +1,246 @@
+//! The syntax of `language!`.
+
+use proc_macro2::Span;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::token::{Brace, Bracket, Paren};
+use syn::{Attribute, Ident, Path, Result, Token, Visibility, braced, bracketed, parenthesized};
+
+use super::{Binding, Field, Production, Shape};
+
+syn::custom_keyword!(extends);
+syn::custom_keyword!(terminals);
+syn::custom_keyword!(binds);
+
+/// A spec as written: a grammar, or changes to a parent's.
+pub struct Definition {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    pub parent: Option<Path>,
+    pub terminals: Vec<(Ident, Path)>,
+    pub entries: Vec<Entry>,
+}
+
+/// One nonterminal, or a change to one.
+pub struct Entry {
+    pub docs: Vec<Attribute>,
+    pub edit: Edit,
+    pub name: Ident,
+    pub body: Body,
+}
+
+pub enum Body {
+    Record(Production),
+    Alternatives(Vec<(Edit, Production)>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Edit {
+    None,
+    Add(Span),
+    Remove(Span),
+    Replace(Span),
+}
+
+impl Parse for Definition {
+    fn parse(input: ParseStream<'_>) -> Result<Definition> {
+        let attributes = input.call(Attribute::parse_outer)?;
+        let visibility = input.parse()?;
+        let name = input.parse()?;
+        let parent = match input.parse::<Option<extends>>()? {
+            Some(_) => Some(input.call(Path::parse_mod_style)?),
+            None => None,
+        };
+        let content;
+        braced!(content in input);
+        if !input.is_empty() {
+            return Err(input.error("a `language!` holds one language; put the next in its own"));
+        }
+        let (mut terminals, mut entries) = (Vec::new(), Vec::new());
+        while !content.is_empty() {
+            if content.parse::<Option<terminals>>()?.is_some() {
+                let list;
+                braced!(list in content);
+                terminals.extend(list.parse_terminated(terminal, Token![,])?);
+            } else {
+                entries.push(content.parse()?);
+            }
+            content.parse::<Option<Token![;]>>()?;
+            content.parse::<Option<Token![,]>>()?;
+        }
+        Ok(Definition {
+            attributes,
+            visibility,
+            name,
+            parent,
+            terminals,
+            entries,
+        })
+    }
+}
+
+/// `path::Type` or `Alias = path::Type`.
+fn terminal(input: ParseStream<'_>) -> Result<(Ident, Path)> {
+    if input.peek2(Token![=]) {
+        let name = input.parse()?;
+        input.parse::<Token![=]>()?;
+        return Ok((name, input.parse()?));
+    }
+    let path: Path = input.parse()?;
+    let last = path.segments.last().expect("a path has a segment");
+    Ok((last.ident.clone(), path))
+}
+
+impl Parse for Edit {
+    fn parse(input: ParseStream<'_>) -> Result<Edit> {
+        Ok(if let Some(sign) = input.parse::<Option<Token![+]>>()? {
+            Edit::Add(sign.span)
+        } else if let Some(sign) = input.parse::<Option<Token![-]>>()? {
+            Edit::Remove(sign.span)
+        } else if let Some(sign) = input.parse::<Option<Token![~]>>()? {
+            Edit::Replace(sign.span)
+        } else {
+            Edit::None
+        })
+    }
+}
+
+impl Parse for Entry {
+    fn parse(input: ParseStream<'_>) -> Result<Entry> {
+        let docs = input.call(Attribute::parse_outer)?;
+        let edit = input.parse()?;
+        if !input.peek2(Brace) {
+            let record = production(input, docs.clone())?;
+            return Ok(Entry {
+                docs,
+                edit,
+                name: record.name.clone(),
+                body: Body::Record(record),
+            });
+        }
+        let name = input.parse()?;
+        let content;
+        braced!(content in input);
+        let alternatives = content.parse_terminated(alternative, Token![,])?;
+        Ok(Entry {
+            docs,
+            edit,
+            name,
+            body: Body::Alternatives(alternatives.into_iter().collect()),
+        })
+    }
+}
+
+fn alternative(input: ParseStream<'_>) -> Result<(Edit, Production)> {
+    let docs = input.call(Attribute::parse_outer)?;
+    Ok((input.parse()?, production(input, docs)?))
+}
+
+fn production(input: ParseStream<'_>, docs: Vec<Attribute>) -> Result<Production> {
+    let name = input.parse()?;
+    let mut fields = Vec::new();
+    if input.peek(Paren) {
+        let content;
+        parenthesized!(content in input);
+        fields.extend(content.parse_terminated(Field::parse, Token![,])?);
+    }
+    let notation = input
+        .parse::<Option<Token![=>]>>()?
+        .map(|_| input.parse())
+        .transpose()?;
+    let precedence = input
+        .parse::<Option<Token![@]>>()?
+        .map(|_| input.parse())
+        .transpose()?;
+    if let Some(level) = &precedence {
+        syn::LitInt::base10_parse::<u8>(level)?;
+    }
+    Ok(Production {
+        docs,
+        name,
+        fields,
+        notation,
+        precedence,
+        is_inclusion: false,
+    })
+}
+
+impl Parse for Field {
+    fn parse(input: ParseStream<'_>) -> Result<Field> {
+        if !input.peek2(Token![:]) {
+            return Err(input.error("a field has a name and a type: write `name: Type`"));
+        }
+        if input.peek(Ident::peek_any) && !input.peek(Ident) {
+            return Err(input.error("this is a keyword of Rust; give the field another name"));
+        }
+        let name = input.parse()?;
+        input.parse::<Token![:]>()?;
+        let is_binder = input.parse::<Option<binds>>()?.is_some();
+        let shape = input.parse()?;
+        let binding = match input.parse::<Option<Token![in]>>()? {
+            Some(keyword) if !is_binder => {
+                let message =
+                    format!("only a binder has a scope: write `{name}: binds {shape} in …`");
+                return Err(syn::Error::new(keyword.span, message));
+            }
+            Some(_) if input.peek(Paren) => {
+                let content;
+                parenthesized!(content in input);
+                Binding::In(
+                    content
+                        .parse_terminated(Ident::parse, Token![,])?
+                        .into_iter()
+                        .collect(),
+                )
+            }
+            Some(_) => Binding::In(vec![input.parse()?]),
+            None if is_binder => Binding::Exports,
+            None => Binding::Plain,
+        };
+        Ok(Field {
+            name,
+            shape,
+            binding,
+        })
+    }
+}
+
+impl Parse for Shape {
+    fn parse(input: ParseStream<'_>) -> Result<Shape> {
+        let content;
+        let mut shape = if input.peek(Bracket) {
+            bracketed!(content in input);
+            Shape::List(content.parse()?)
+        } else if input.peek(Paren) {
+            let parentheses = parenthesized!(content in input);
+            let items = content.parse_terminated(Shape::parse, Token![,])?;
+            if !(2..=4).contains(&items.len()) {
+                let message = "a tuple has two to four items; for more, define a nonterminal";
+                return Err(syn::Error::new(parentheses.span.join(), message));
+            }
+            Shape::Tuple(items.into_iter().collect())
+        } else {
+            Shape::Sort(sort(input)?)
+        };
+        while input.parse::<Option<Token![?]>>()?.is_some() {
+            shape = Shape::Optional(Box::new(shape));
+        }
+        Ok(shape)
+    }
+}
+
+fn sort(input: ParseStream<'_>) -> Result<Ident> {
+    let sort: Ident = input.parse()?;
+    let advice = match sort.to_string().as_str() {
+        _ if input.peek(Token![::]) => {
+            "list the path under `terminals { … }`, and write its last name here"
+        }
+        _ if !input.peek(Token![<]) => return Ok(sort),
+        "Vec" => "write a list as `[T]`",
+        "Option" => "write an optional field as `T?`",
+        "Box" | "Rc" | "Arc" => "nodes are boxed already: write the nonterminal alone",
+        _ => "give the type a name under `terminals { Alias = Type<…> }`, and write that here",
+    };
+    Err(syn::Error::new(sort.span(), advice))
+}

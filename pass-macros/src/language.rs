@@ -1,0 +1,39 @@
+//! What a pipeline needs to know of a language.
+
+use std::fmt::Display;
+
+use crate::grammar::Grammar;
+use crate::{Diagnostic, Result};
+
+/// A whole program in some language: what passes in a pipeline hand to each other.
+///
+/// [`language!`](crate::language!) implements it for a spec's first nonterminal.
+/// Implement it by hand for a plain value, such as an emitter's text.
+pub trait Language: Clone + Display + 'static {
+    /// The language's name. In lower case it is the extension of its dumps.
+    const NAME: &'static str;
+
+    /// Its grammar, if a spec defines it.
+    fn grammar() -> Option<&'static Grammar> {
+        None
+    }
+
+    /// Reads back what [`Display`] wrote, as a closed program with unique names.
+    fn read(text: &str) -> Result<Self> {
+        let _ = text;
+        Err(Diagnostic::new(format!(
+            "a dump of {} cannot be read back",
+            Self::NAME
+        )))
+    }
+
+    /// Checks what every pass must preserve. For a spec, that is the scope of names.
+    fn verify(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// The number of nodes, if it has nodes.
+    fn node_count(&self) -> Option<usize> {
+        None
+    }
+}

@@ -1,0 +1,344 @@
+//! The parser of every language: it follows each production's notation.
+//!
+//! Of a nonterminal's productions the one that reads furthest wins, and the
+//! first of those. Results are remembered by position, so shared prefixes are
+//! read once. Productions that start with their own nonterminal are applied
+//! afterwards, to what was read, for as long as their precedence allows.
+
+pub mod cursor;
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use crate::grammar::{Nonterminal, Piece, Production, Shape};
+use crate::lexicon::Lexicon;
+use crate::reflect::Parsed;
+use crate::{Cursor, Diagnostic, Label, Name, Node, Result, Span, with_stack};
+
+/// Reads a `T` from the whole of `text`. Names come out as written, not yet unique.
+pub fn parse<T: Node>(text: &str) -> Result<T> {
+    Ok(parse_any(T::grammar(), text)?.get())
+}
+
+/// Reads a whole program: every name must be bound, and comes out unique.
+pub fn read<T: Node>(text: &str) -> Result<T> {
+    let program: T = parse(text)?;
+    program.check_scopes()?;
+    Ok(program.freshen())
+}
+
+fn parse_any(root: &'static Nonterminal, text: &str) -> Result<Parsed> {
+    let lexicon = Lexicon::of(root);
+    let mut parser = Parser {
+        input: Cursor::new(text, &lexicon),
+        memo: FxHashMap::default(),
+        furthest: 0,
+        expected: Vec::new(),
+    };
+    match parser.node(root, 0) {
+        Some(tree) if parser.input.rest().is_empty() => return Ok(tree),
+        Some(_) => parser.expect(Expected::Kind("the end of the input")),
+        None => {}
+    }
+    Err(parser.error(text))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Expected {
+    Token(&'static str),
+    Kind(&'static str),
+    Terminal(&'static str),
+}
+
+#[derive(Clone)]
+struct Match {
+    tree: Parsed,
+    end: usize,
+    precedence: u8,
+}
+
+struct Parser<'a> {
+    input: Cursor<'a>,
+    memo: FxHashMap<(*const Nonterminal, usize, u8), Option<Match>>,
+    /// The furthest position at which something failed, and what was expected there.
+    furthest: usize,
+    expected: Vec<Expected>,
+}
+
+impl Parser<'_> {
+    fn node(&mut self, nonterminal: &'static Nonterminal, precedence: u8) -> Option<Parsed> {
+        let key = (
+            std::ptr::from_ref(nonterminal),
+            self.input.position,
+            precedence,
+        );
+        if !self.memo.contains_key(&key) {
+            // Should the search come back here without reading anything, it fails.
+            self.memo.insert(key, None);
+            let found = with_stack(|| self.search(nonterminal, precedence));
+            self.memo.insert(key, found);
+        }
+        let found = self.memo[&key].clone()?;
+        self.input.position = found.end;
+        Some(found.tree)
+    }
+
+    fn search(&mut self, nonterminal: &'static Nonterminal, precedence: u8) -> Option<Match> {
+        let (before, start) = (self.input.position, self.input.start());
+        let allowed = || {
+            let productions = nonterminal.productions.iter();
+            productions.filter(move |production| production.precedence >= precedence)
+        };
+        let mut best = None;
+        for production in allowed().filter(|each| left_operand(nonterminal, each).is_none()) {
+            self.input.position = before;
+            best = longer(best, self.production(production, start, None));
+        }
+        self.input.position = before;
+        let mut left = longer(best, self.parenthesised(nonterminal))?;
+        loop {
+            let mut best = None;
+            for production in allowed() {
+                if left_operand(nonterminal, production).is_some_and(|need| need <= left.precedence)
+                {
+                    self.input.position = left.end;
+                    best = longer(best, self.production(production, start, Some(&left.tree)));
+                }
+            }
+            match best {
+                Some(extended) if extended.end > left.end => left = extended,
+                _ => return Some(left),
+            }
+        }
+    }
+
+    fn parenthesised(&mut self, nonterminal: &'static Nonterminal) -> Option<Match> {
+        nonterminal
+            .productions
+            .iter()
+            .find(|production| production.precedence < u8::MAX)?;
+        self.token("(")?;
+        let tree = self.node(nonterminal, 0)?;
+        self.token(")")?;
+        Some(Match {
+            tree,
+            end: self.input.position,
+            precedence: u8::MAX,
+        })
+    }
+
+    fn production(
+        &mut self,
+        production: &'static Production,
+        start: usize,
+        left: Option<&Parsed>,
+    ) -> Option<Match> {
+        if let [Piece::Token(first), ..] = production.notation {
+            // Most alternatives end here, before anything is allocated.
+            let before = self.input;
+            self.token(first)?;
+            self.input = before;
+        }
+        let mut fields = vec![Parsed::Many(Vec::new()); production.fields.len()];
+        let pieces = match (left, production.notation) {
+            (Some(left), [Piece::Hole { field, .. }, rest @ ..]) => {
+                fields[*field] = left.clone();
+                rest
+            }
+            (_, pieces) => pieces,
+        };
+        self.pieces(production, pieces, &mut fields)?;
+        let end = self.input.position;
+        let tree = Span::new(start.min(end)..end).enter(|| (production.build)(&fields));
+        Some(Match {
+            tree,
+            end,
+            precedence: production.precedence,
+        })
+    }
+
+    fn pieces(
+        &mut self,
+        production: &'static Production,
+        pieces: &'static [Piece],
+        fields: &mut [Parsed],
+    ) -> Option<()> {
+        for piece in pieces {
+            match *piece {
+                Piece::Token(token) => self.token(token)?,
+                Piece::Space | Piece::Newline | Piece::Break(_) | Piece::Fill => {}
+                Piece::Indented(_, pieces) => self.pieces(production, pieces, fields)?,
+                Piece::Section { field, pieces } => {
+                    if self
+                        .attempt(|parser| parser.pieces(production, pieces, fields))
+                        .is_none()
+                    {
+                        fields[field] = match &production.fields[field].shape {
+                            Shape::Terminal(terminal) => (terminal.omitted)()?,
+                            _ => Parsed::Many(Vec::new()),
+                        };
+                    }
+                }
+                Piece::Hole {
+                    field,
+                    precedence,
+                    separator,
+                } => {
+                    fields[field] = match &production.fields[field].shape {
+                        Shape::List(item) => self.list(item, precedence, usize::MAX, |parser| {
+                            parser.pieces(production, separator, &mut [])
+                        }),
+                        Shape::Optional(item) => self.list(item, precedence, 1, |_| None),
+                        shape => self.value(shape, precedence)?,
+                    };
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn list(
+        &mut self,
+        item: &'static Shape,
+        precedence: u8,
+        most: usize,
+        separator: impl Fn(&mut Self) -> Option<()>,
+    ) -> Parsed {
+        let mut items = Vec::new();
+        while items.len() < most {
+            let before = self.input.position;
+            let next = self.attempt(|parser| {
+                if !items.is_empty() {
+                    separator(parser)?;
+                }
+                parser
+                    .value(item, precedence)
+                    .filter(|_| parser.input.position > before)
+            });
+            let Some(next) = next else { break };
+            items.push(next);
+        }
+        Parsed::Many(items)
+    }
+
+    fn value(&mut self, shape: &'static Shape, precedence: u8) -> Option<Parsed> {
+        match shape {
+            Shape::Name => self.leaf(Expected::Kind("a name"), |input| {
+                input.name().map(Name::new).map(Parsed::one)
+            }),
+            Shape::Label => self.leaf(Expected::Kind("a name"), |input| {
+                input.name().map(Label::new).map(Parsed::one)
+            }),
+            Shape::Terminal(terminal) => {
+                self.leaf(Expected::Terminal(terminal.name), terminal.parse)
+            }
+            Shape::Node(nonterminal) => self.node(nonterminal(), precedence),
+            Shape::List(item) | Shape::Optional(item) => {
+                let most = if let Shape::List(_) = shape {
+                    usize::MAX
+                } else {
+                    1
+                };
+                self.token("[")?;
+                let items = self.list(item, 0, most, |parser| parser.token(","));
+                self.token("]").map(|()| items)
+            }
+            Shape::Tuple(shapes) => {
+                let mut items = Vec::new();
+                for shape in *shapes {
+                    self.token(if items.is_empty() { "(" } else { "," })?;
+                    items.push(self.value(shape, 0)?);
+                }
+                self.token(")").map(|()| Parsed::Many(items))
+            }
+        }
+    }
+
+    fn token(&mut self, token: &'static str) -> Option<()> {
+        self.leaf(Expected::Token(token), |input| {
+            input.token(token).then_some(())
+        })
+    }
+
+    fn leaf<T>(
+        &mut self,
+        expected: Expected,
+        read: impl FnOnce(&mut Cursor<'_>) -> Option<T>,
+    ) -> Option<T> {
+        let found = self.attempt(|parser| read(&mut parser.input));
+        if found.is_none() {
+            self.expect(expected);
+        }
+        found
+    }
+
+    fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let before = self.input.position;
+        let found = read(self);
+        if found.is_none() {
+            self.input.position = before;
+        }
+        found
+    }
+
+    fn expect(&mut self, expected: Expected) {
+        let position = self.input.start();
+        if position > self.furthest {
+            self.furthest = position;
+            self.expected.clear();
+        }
+        if position == self.furthest && !self.expected.contains(&expected) {
+            self.expected.push(expected);
+        }
+    }
+
+    fn error(&mut self, text: &str) -> Diagnostic {
+        let describe = |expected: &Expected| match expected {
+            Expected::Token(token) => format!("`{token}`"),
+            Expected::Kind(kind) => kind.to_string(),
+            Expected::Terminal(name) => format!("a value of type {name}"),
+        };
+        let expected: BTreeSet<Expected> = self.expected.iter().copied().collect();
+        let mut expected: Vec<String> = expected.iter().map(describe).collect();
+        let last = expected.pop().unwrap_or_default();
+        let expected = match expected.as_slice() {
+            [] => last,
+            others => format!("{} or {last}", others.join(", ")),
+        };
+        let rest = &text[self.furthest..];
+        let Some(first) = rest.chars().next() else {
+            let end = text.trim_end().len();
+            return Diagnostic::new(format!("expected {expected}, found the end of the input"))
+                .at(Span::new(end..end));
+        };
+        let word = rest.len() - rest.trim_start_matches(crate::lexicon::is_word_part).len();
+        let found = &rest[..word.max(first.len_utf8())];
+        Diagnostic::new(format!("expected {expected}, found `{found}`"))
+            .at(Span::new(self.furthest..self.furthest + found.len()))
+    }
+}
+
+/// The precedence that a production needs on its left, if it starts with its own nonterminal.
+fn left_operand(nonterminal: &Nonterminal, production: &Production) -> Option<u8> {
+    let [
+        Piece::Hole {
+            field, precedence, ..
+        },
+        ..,
+    ] = *production.notation
+    else {
+        return None;
+    };
+    let Shape::Node(first) = production.fields[field].shape else {
+        return None;
+    };
+    std::ptr::eq(first(), nonterminal).then_some(precedence)
+}
+
+fn longer(first: Option<Match>, second: Option<Match>) -> Option<Match> {
+    match (first, second) {
+        (Some(first), Some(second)) if second.end > first.end => Some(second),
+        (first, second) => first.or(second),
+    }
+}

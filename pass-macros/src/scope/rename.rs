@@ -1,0 +1,164 @@
+//! Renaming, substitution and freshening: one walk that never captures.
+
+use std::any::{Any, TypeId};
+
+use super::{Scoped, binders, free};
+use crate::grammar::Role;
+use crate::reflect::{AnyNode, Value, View, ViewMut};
+use crate::{Name, NameSet, Syntax, with_stack};
+
+pub fn rename(value: &mut dyn Value, pairs: impl IntoIterator<Item = (Name, Name)>) {
+    let mut walk = Walk::default();
+    for (old, new) in pairs.into_iter().filter(|(old, new)| old != new) {
+        walk.replacements.bind(old, Replacement::Name(new));
+        walk.capturable.insert(new);
+    }
+    walk.value(value, Role::Plain);
+}
+
+pub fn substitute<T: Syntax + AnyNode>(value: &mut dyn Value, pairs: Vec<(Name, T)>) {
+    let overwrites: Vec<_> = pairs.iter().map(|(_, term)| overwrite_with(term)).collect();
+    let mut walk = Walk::default();
+    for ((name, term), overwrite) in pairs.iter().zip(&overwrites) {
+        let replacement = match as_variable(term) {
+            Some(variable) => Replacement::Name(variable),
+            None => Replacement::Term(TypeId::of::<T>(), overwrite),
+        };
+        walk.replacements.bind(*name, replacement);
+        walk.capturable.extend(term.free_names().iter());
+    }
+    walk.value(value, Role::Plain);
+}
+
+pub fn freshen(value: &mut dyn Value) {
+    Walk {
+        freshen_all: true,
+        ..Walk::default()
+    }
+    .value(value, Role::Plain);
+}
+
+/// Each copy gets binders of its own, so that names stay unique.
+fn overwrite_with<T: Syntax>(term: &T) -> impl Fn(&mut dyn Any) {
+    move |place| *place.downcast_mut().expect("the types were compared") = term.freshen()
+}
+
+fn as_variable(node: &dyn AnyNode) -> Option<Name> {
+    match node
+        .production()
+        .is_variable()
+        .then(|| node.field(0).view())
+    {
+        Some(View::Name(name)) => Some(name),
+        _ => None,
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Replacement<'a> {
+    Name(Name),
+    Term(TypeId, &'a dyn Fn(&mut dyn Any)),
+}
+
+#[derive(Default)]
+struct Walk<'a> {
+    replacements: Scoped<Name, Replacement<'a>>,
+    /// The free names of the replacements, which no binder may keep.
+    capturable: NameSet,
+    freshen_all: bool,
+}
+
+impl Walk<'_> {
+    fn value(&mut self, value: &mut dyn Value, role: Role) {
+        match value.view_mut() {
+            ViewMut::Name(name) if role == Role::Plain => match self.replacements.get(*name) {
+                Some(Replacement::Name(new)) => *name = *new,
+                Some(Replacement::Term(..)) => {
+                    panic!(
+                        "cannot substitute for `{name}`: it occurs where the grammar does not allow its replacement"
+                    )
+                }
+                None => {}
+            },
+            ViewMut::Items(items) => {
+                (0..items.count()).for_each(|index| self.value(items.item_mut(index), role));
+            }
+            ViewMut::Node(node) => with_stack(|| self.node(node)),
+            ViewMut::Name(_) | ViewMut::Leaf => {}
+        }
+    }
+
+    fn affects(&self, node: &dyn AnyNode) -> bool {
+        let free = free::of_node(node);
+        if free.len() < self.replacements.keys().len() {
+            free.iter()
+                .any(|name| self.replacements.get(name).is_some())
+        } else {
+            self.replacements.keys().any(|name| free.contains(name))
+        }
+    }
+
+    fn node(&mut self, node: &mut dyn AnyNode) {
+        if !self.freshen_all && !self.affects(node) {
+            return;
+        }
+        let replacement = as_variable(node).and_then(|name| self.replacements.get(name));
+        if let Some(&Replacement::Term(kind, overwrite)) = replacement
+            && kind == (node as &dyn Any).type_id()
+        {
+            return overwrite(node);
+        }
+
+        let fields = node.production().fields;
+        let rebound: Vec<Vec<(Name, Name)>> = (fields.iter().zip(node.fields()))
+            .map(|(field, value)| match field.role {
+                Role::Binds => binders(value)
+                    .into_iter()
+                    .map(|old| self.rebind(old))
+                    .collect(),
+                Role::Plain | Role::Exports => Vec::new(),
+            })
+            .collect();
+        for (index, field) in fields.iter().enumerate() {
+            let mark = self.replacements.mark();
+            for &(old, new) in field.scope.iter().flat_map(|&binder| &rebound[binder]) {
+                if old == new {
+                    self.replacements.hide(old);
+                } else {
+                    self.replacements.bind(old, Replacement::Name(new));
+                }
+            }
+            self.value(node.field_mut(index), field.role);
+            self.replacements.leave(mark);
+            if rebound[index].iter().any(|(old, new)| old != new) {
+                set_binders(
+                    node.field_mut(index),
+                    &mut rebound[index].iter().map(|pair| pair.1),
+                );
+            }
+        }
+    }
+
+    fn rebind(&self, old: Name) -> (Name, Name) {
+        let must_change = self.freshen_all || self.capturable.contains(old);
+        (old, if must_change { old.refresh() } else { old })
+    }
+}
+
+/// Overwrites the names that [`binders`] lists, in the same order.
+fn set_binders(value: &mut dyn Value, names: &mut dyn Iterator<Item = Name>) {
+    match value.view_mut() {
+        ViewMut::Name(name) => *name = names.next().expect("one name for each binder"),
+        ViewMut::Items(items) => {
+            (0..items.count()).for_each(|index| set_binders(items.item_mut(index), names));
+        }
+        ViewMut::Node(node) => with_stack(|| {
+            for (index, field) in node.production().fields.iter().enumerate() {
+                if field.role == Role::Exports {
+                    set_binders(node.field_mut(index), names);
+                }
+            }
+        }),
+        ViewMut::Leaf => {}
+    }
+}

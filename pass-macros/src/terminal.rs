@@ -1,0 +1,151 @@
+//! The leaves of a tree.
+
+use std::any::Any;
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+
+use crate::reflect::Parsed;
+use crate::{Cursor, Symbol};
+
+/// A Rust type that a spec can use as a leaf, after listing it under `terminals`.
+///
+/// Dumps show it through [`Display`]. For an enumeration, [`terminal!`](crate::terminal!)
+/// writes all of this.
+pub trait Terminal: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static {
+    /// The words that it prints, which names then avoid.
+    const KEYWORDS: &'static [&'static str] = &[];
+
+    /// Reads back what [`Display`] wrote. On `None` the cursor's position does not matter.
+    fn parse(input: &mut Cursor<'_>) -> Option<Self>;
+
+    /// The value for which a notation's `{? …}` section is left out.
+    fn omitted() -> Option<Self> {
+        None
+    }
+}
+
+/// A terminal's type, as the grammar records it.
+#[derive(Debug)]
+pub struct TerminalInfo {
+    /// Its name in the spec.
+    pub name: &'static str,
+    pub(crate) keywords: &'static [&'static str],
+    pub(crate) parse: fn(&mut Cursor<'_>) -> Option<Parsed>,
+    pub(crate) omitted: fn() -> Option<Parsed>,
+}
+
+impl TerminalInfo {
+    #[doc(hidden)]
+    pub const fn of<T: Terminal>(name: &'static str) -> TerminalInfo {
+        TerminalInfo {
+            name,
+            keywords: T::KEYWORDS,
+            parse: |input| T::parse(input).map(Parsed::one),
+            omitted: || T::omitted().map(Parsed::one),
+        }
+    }
+}
+
+/// A terminal of any type.
+pub trait AnyTerminal: Any + Display {
+    fn equals(&self, other: &dyn AnyTerminal) -> bool;
+    fn is_omitted(&self) -> bool;
+}
+
+impl<T: Terminal> AnyTerminal for T {
+    fn equals(&self, other: &dyn AnyTerminal) -> bool {
+        (other as &dyn Any).downcast_ref() == Some(self)
+    }
+
+    fn is_omitted(&self) -> bool {
+        T::omitted().as_ref() == Some(self)
+    }
+}
+
+/// Defines an enumeration that is a [`Terminal`], with each variant's spelling.
+///
+/// A notation's `{? …}` section is left out for the variant after `omit`.
+///
+/// ```
+/// pass_macros::terminal! {
+///     /// Whether a variable can be assigned.
+///     pub enum Mutability { Constant = "const", Mutable = "mut" } omit Constant
+/// }
+/// assert_eq!(Mutability::Mutable.to_string(), "mut");
+/// ```
+#[macro_export]
+macro_rules! terminal {
+    (
+        $(#[$attribute:meta])*
+        $visibility:vis enum $name:ident {
+            $($(#[$variant_attribute:meta])* $variant:ident = $spelling:literal),+ $(,)?
+        }
+        $(omit $omitted:ident)?
+    ) => {
+        $(#[$attribute])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        $visibility enum $name {
+            $($(#[$variant_attribute])* #[doc = ""] #[doc = concat!("`", $spelling, "`")] $variant),+
+        }
+
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.pad(match self { $(Self::$variant => $spelling),+ })
+            }
+        }
+
+        impl $crate::Terminal for $name {
+            const KEYWORDS: &'static [&'static str] = &[$($spelling),+];
+
+            fn parse(input: &mut $crate::Cursor<'_>) -> ::core::option::Option<Self> {
+                input.one_of(&[$(($spelling, Self::$variant)),+])
+            }
+
+            $(fn omitted() -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(Self::$omitted)
+            })?
+        }
+    };
+}
+
+macro_rules! integer_terminals {
+    ($($integer:ty)*) => {$(
+        impl Terminal for $integer {
+            fn parse(input: &mut Cursor<'_>) -> Option<Self> {
+                input.integer()
+            }
+
+            fn omitted() -> Option<Self> {
+                Some(0)
+            }
+        }
+    )*};
+}
+
+integer_terminals!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+impl Terminal for bool {
+    const KEYWORDS: &'static [&'static str] = &["false", "true"];
+
+    fn parse(input: &mut Cursor<'_>) -> Option<bool> {
+        input.one_of(&[("false", false), ("true", true)])
+    }
+
+    fn omitted() -> Option<bool> {
+        Some(false)
+    }
+}
+
+// The printer puts these two in quotes where `parse` needs them.
+
+impl Terminal for Symbol {
+    fn parse(input: &mut Cursor<'_>) -> Option<Symbol> {
+        input.symbol()
+    }
+}
+
+impl Terminal for String {
+    fn parse(input: &mut Cursor<'_>) -> Option<String> {
+        input.quoted('"')
+    }
+}
