@@ -1,1 +1,22 @@
-//! The languages of the Cutpass compiler, from Fun to AxCut.
+//! The languages of the Cutpass compiler, in the order of "Compiling with the Sequent Calculus":
+//! [`Fun`], [`FunT`], [`Core`], [`CoreV`], [`CoreR`], [`CoreS`] and [`AxCut`].
+
+mod axcut;
+mod core;
+mod core_r;
+mod core_s;
+mod core_v;
+mod declarations;
+pub mod fun;
+mod terminals;
+mod types;
+
+pub use self::axcut::AxCut;
+pub use self::core::Core;
+pub use self::core_r::CoreR;
+pub use self::core_s::CoreS;
+pub use self::core_v::CoreV;
+pub use self::declarations::Declarations;
+pub use self::fun::spec::{Fun, FunT};
+pub use self::terminals::{Chirality, Comparison, Mode, Operator, Output, Polarity};
+pub use self::types::Type;

@@ -1,0 +1,61 @@
+//! The enumerations that the languages share.
+
+use pass_macros::terminal;
+
+terminal! {
+    /// Arithmetic on 64-bit integers. It wraps, and division rounds toward zero.
+    pub enum Operator { Add = "+", Sub = "-", Mul = "*", Div = "/", Rem = "%" }
+}
+
+terminal! {
+    /// The test of a conditional.
+    pub enum Comparison { Eq = "==", Ne = "!=", Lt = "<", Le = "<=", Gt = ">", Ge = ">=" }
+}
+
+terminal! {
+    /// Whether a printed integer is followed by a new line.
+    pub enum Output { Print = "print_i64", PrintLine = "println_i64" }
+}
+
+terminal! {
+    /// Data is built by constructors and passed by value; codata is used by
+    /// destructors and passed by name.
+    pub enum Polarity { Data = "data", Codata = "codata" }
+}
+
+terminal! {
+    /// Whether a name is a variable, for a producer, or a covariable, for a consumer.
+    pub enum Chirality { Prd = "prd", Cns = "cns" } omit Prd
+}
+
+terminal! {
+    /// What an AxCut variable holds: a tag with fields, a closure, or a machine integer.
+    pub enum Mode { Prd = "prd", Cns = "cns", Ext = "ext" } omit Prd
+}
+
+impl Operator {
+    /// The result, or `None` for a division by zero.
+    pub fn apply(self, left: i64, right: i64) -> Option<i64> {
+        match self {
+            Operator::Add => Some(left.wrapping_add(right)),
+            Operator::Sub => Some(left.wrapping_sub(right)),
+            Operator::Mul => Some(left.wrapping_mul(right)),
+            Operator::Div => (right != 0).then(|| left.wrapping_div(right)),
+            Operator::Rem => (right != 0).then(|| left.wrapping_rem(right)),
+        }
+    }
+}
+
+impl Comparison {
+    /// Whether the test holds.
+    pub fn holds(self, left: i64, right: i64) -> bool {
+        match self {
+            Comparison::Eq => left == right,
+            Comparison::Ne => left != right,
+            Comparison::Lt => left < right,
+            Comparison::Le => left <= right,
+            Comparison::Gt => left > right,
+            Comparison::Ge => left >= right,
+        }
+    }
+}
