@@ -1,0 +1,192 @@
+//! The declared types: what makes them well formed, and their instances.
+
+use indexmap::IndexMap;
+use pass_macros::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Inferred;
+use super::unify::{Shape, Ty, Unifier};
+use crate::{Fun, Polarity};
+
+/// A program's declarations, and all that is known of its type variables.
+pub struct Types {
+    pub declarations: IndexMap<Symbol, Fun::Declaration>,
+    /// For each constructor and destructor, its declaration and its position there.
+    owners: FxHashMap<Symbol, (Fun::Declaration, usize)>,
+    pub unifier: Unifier,
+}
+
+/// A declaration, with a type for each of its parameters.
+pub struct Instance {
+    pub declaration: Fun::Declaration,
+    pub ty: Ty,
+    arguments: TypeArguments,
+}
+
+pub type TypeArguments = FxHashMap<Symbol, Ty>;
+
+#[matching(Fun => Inferred)]
+impl Types {
+    /// Checks the declarations, which may refer to each other in any order.
+    pub fn declare(declarations: &[Declaration]) -> Result<Types> {
+        let mut types = Types {
+            declarations: IndexMap::new(),
+            owners: FxHashMap::default(),
+            unifier: Unifier::new(),
+        };
+        for declaration in declarations {
+            types.add(declaration)?;
+        }
+        for declaration in declarations {
+            types.check(declaration)?;
+        }
+        Ok(types)
+    }
+
+    fn add(&mut self, declaration: &Declaration) -> Result<()> {
+        let twice = |what: &str, name: Symbol, first: Span| {
+            Diagnostic::new(format!("the {what} `{name}` is declared twice"))
+                .related(first, "first declared here")
+        };
+        if let Some(first) = self
+            .declarations
+            .insert(declaration.name, declaration.clone())
+        {
+            return Err(twice("type", first.name, first.span()));
+        }
+        for (position, xtor) in declaration.xtors.iter().enumerate() {
+            let owner = (declaration.clone(), position);
+            if let Some((other, position)) = self.owners.insert(xtor.tag, owner) {
+                let (what, first) = (xtor_noun(other.polarity), other.xtors[position].span());
+                return Err(twice(what, xtor.tag, first).at(xtor.span()));
+            }
+        }
+        Ok(())
+    }
+
+    fn check(&mut self, declaration: &Declaration) -> Result<()> {
+        let mut seen = FxHashSet::default();
+        for param in &declaration.params {
+            if !seen.insert(param) {
+                fail!("the type parameter `{param}` is declared twice");
+            }
+            if let Some(other) = self.declarations.get(param) {
+                let message = format!("the type parameter `{param}` has the name of a type");
+                return Err(Diagnostic::new(message).related(other.span(), "declared here"));
+            }
+        }
+        let instance = self.instance(declaration.clone(), &[])?;
+        self.xtors(&instance).map(drop)
+    }
+
+    /// The type that is written `ty`, where these type parameters are in scope.
+    pub fn read(&mut self, ty: &Type, scope: &TypeArguments) -> Result<Ty> {
+        let Named(name, args) = ty else {
+            return Ok(Ty::INT);
+        };
+        let check_count = |count| check_arity(name, count, "type argument", args.len());
+        if let Some(&argument) = scope.get(&name) {
+            return check_count(0).map(|()| argument);
+        }
+        match self.declarations.get(&name) {
+            Some(declaration) => check_count(declaration.params.len())?,
+            None if name.as_str() == "Int" => return check_count(0).map(|()| Ty::INT),
+            None => {
+                let known = self.declarations.keys().chain(scope.keys());
+                return Err(Diagnostic::new(format!("there is no type `{name}`"))
+                    .suggest(name.as_str(), known.map(|name| name.as_str())));
+            }
+        }
+        let args = args.iter().map(|arg| self.read(arg, scope));
+        let shape = Shape::Named(name, args.collect::<Result<_>>()?);
+        Ok(self.unifier.fresh(shape))
+    }
+
+    /// The declaration at the `written` type arguments, or at unknown ones if none are written.
+    pub fn instance(&mut self, declaration: Declaration, written: &[Type]) -> Result<Instance> {
+        let (name, count) = (declaration.name, declaration.params.len());
+        let args = if written.is_empty() {
+            (0..count)
+                .map(|_| self.unifier.fresh(Shape::Unknown))
+                .collect()
+        } else {
+            check_arity(name, count, "type argument", written.len())
+                .map_err(|error| error.at(written[0].span()))?;
+            let args = written
+                .iter()
+                .map(|ty| self.read(ty, &TypeArguments::default()));
+            args.collect::<Result<_>>()?
+        };
+        Ok(self.apply(name, args))
+    }
+
+    /// The instance `name[args]`, for a declared name with the right number of arguments.
+    pub fn apply(&mut self, name: Symbol, args: Vec<Ty>) -> Instance {
+        let declaration = self.declarations[&name].clone();
+        Instance {
+            arguments: declaration
+                .params
+                .iter()
+                .copied()
+                .zip(args.clone())
+                .collect(),
+            ty: self.unifier.fresh(Shape::Named(name, args)),
+            declaration,
+        }
+    }
+
+    /// The declaration that has the constructor or destructor `tag`.
+    pub fn owner(&self, tag: Symbol, polarity: Polarity) -> Result<Fun::Declaration> {
+        let fits = |owner: &Fun::Declaration| owner.polarity == polarity;
+        match self.owners.get(&tag) {
+            Some((owner, _)) if fits(owner) => Ok(owner.clone()),
+            _ => {
+                let known = self.owners.iter().filter(|(_, (owner, _))| fits(owner));
+                Err(
+                    Diagnostic::new(format!("there is no {} `{tag}`", xtor_noun(polarity)))
+                        .suggest(tag.as_str(), known.map(|(tag, _)| tag.as_str())),
+                )
+            }
+        }
+    }
+
+    /// Where a declared `tag` stands in its declaration.
+    pub fn position(&self, tag: Symbol) -> usize {
+        self.owners[&tag].1
+    }
+
+    /// The signature of the instance's own `tag`, with fresh names for its parameters.
+    pub fn xtor(&mut self, instance: &Instance, tag: Symbol) -> Result<Xtor> {
+        let xtor = &instance.declaration.xtors[self.position(tag)];
+        let mut params = Vec::new();
+        for param in &xtor.params {
+            let ty = self.read(&param.ty, &instance.arguments)?;
+            params.push(Param(param.name.refresh(), param.chirality, ty).at(param.span()));
+        }
+        let result = xtor
+            .result
+            .as_ref()
+            .map(|ty| self.read(ty, &instance.arguments));
+        Ok(Xtor(tag, params, result.transpose()?).at(xtor.span()))
+    }
+
+    pub fn xtors(&mut self, instance: &Instance) -> Result<Vec<Xtor>> {
+        let xtors = instance.declaration.xtors.iter();
+        xtors.map(|xtor| self.xtor(instance, xtor.tag)).collect()
+    }
+}
+
+pub fn xtor_noun(polarity: Polarity) -> &'static str {
+    match polarity {
+        Polarity::Data => "constructor",
+        Polarity::Codata => "destructor",
+    }
+}
+
+pub fn check_arity(owner: Symbol, wanted: usize, noun: &str, given: usize) -> Result<()> {
+    if wanted != given {
+        let plural = if wanted == 1 { "" } else { "s" };
+        fail!("`{owner}` takes {wanted} {noun}{plural}, but has {given} here");
+    }
+    Ok(())
+}
