@@ -169,6 +169,27 @@ impl Nonterminal {
         found
     }
 
+    fn delta_from(&self, base: &Nonterminal) -> Option<String> {
+        let named =
+            |owner: &Nonterminal, name| owner.productions.iter().find(|each| each.name == name);
+        let removed = base
+            .productions
+            .iter()
+            .filter(|old| named(self, old.name).is_none());
+        let mut edits: String = removed
+            .map(|old| format!("    - {},\n", old.name))
+            .collect();
+        edits.extend(
+            self.productions
+                .iter()
+                .filter_map(|new| match named(base, new.name) {
+                    None => Some(format!("    + {},\n", new.spec)),
+                    Some(old) => (old.spec != new.spec).then(|| format!("    ~ {},\n", new.spec)),
+                }),
+        );
+        (!edits.is_empty()).then(|| format!("{} {{\n{edits}}}", self.name))
+    }
+
     /// The tokens of every notation that can occur within this nonterminal.
     pub(crate) fn tokens(&'static self) -> FxHashSet<&'static str> {
         let mut tokens = FxHashSet::default();
@@ -220,6 +241,31 @@ impl Grammar {
     /// The nonterminals, the root first.
     pub fn nonterminals(&self) -> impl Iterator<Item = &'static Nonterminal> + use<> {
         self.nonterminals.iter().map(|nonterminal| nonterminal())
+    }
+
+    /// The spec that would define this language by extending `base`.
+    pub fn delta_from(&self, base: &Grammar) -> String {
+        let named = |grammar: &Grammar, name| grammar.nonterminals().find(|each| each.name == name);
+        let removed = base
+            .nonterminals()
+            .filter(|old| named(self, old.name).is_none());
+        let mut entries: Vec<String> = removed.map(|old| format!("- {}", old.name)).collect();
+        entries.extend(
+            self.nonterminals()
+                .filter_map(|new| match named(base, new.name) {
+                    None => Some(format!("+ {new}")),
+                    Some(old) if old.is_record || new.is_record => {
+                        (old.to_string() != new.to_string()).then(|| format!("~ {new}"))
+                    }
+                    Some(old) => new.delta_from(old),
+                }),
+        );
+        let lines: String = entries
+            .iter()
+            .flat_map(|entry| entry.lines())
+            .map(|line| format!("    {line}\n"))
+            .collect();
+        format!("{} extends {} {{\n{lines}}}", self.name, base.name)
     }
 }
 

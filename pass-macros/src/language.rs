@@ -32,6 +32,11 @@ pub trait Language: Clone + Display + 'static {
         Ok(())
     }
 
+    /// Whether a pass that turned this program into `other` changed nothing.
+    fn is_same(&self, other: &Self) -> bool {
+        self.to_string() == other.to_string()
+    }
+
     /// The number of nodes, if it has nodes.
     fn node_count(&self) -> Option<usize> {
         None

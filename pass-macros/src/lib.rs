@@ -1,6 +1,7 @@
 //! A nanopass-style framework: IR languages and their traversals from compact specs.
 
 mod diagnostic;
+mod driver;
 pub mod grammar;
 mod language;
 mod lexicon;
@@ -9,6 +10,7 @@ mod name_set;
 mod node;
 mod parse;
 mod pass;
+mod pipeline;
 mod print;
 mod reflect;
 mod scope;
@@ -20,12 +22,14 @@ mod syntax;
 mod terminal;
 
 pub use diagnostic::{Diagnostic, Result};
+pub use driver::Driver;
 pub use language::Language;
 pub use name::{Label, Name, nearest};
 pub use name_set::NameSet;
 pub use parse::cursor::Cursor;
 pub use pass::{Case, Combine, Pass};
 pub use pass_macros_impl::{matching, pass};
+pub use pipeline::{Pipeline, PipelineError, Stage};
 pub use source::Source;
 pub use span::Span;
 pub use stack::with_stack;
@@ -36,8 +40,8 @@ pub use terminal::{Terminal, TerminalInfo};
 /// What a file of specs or passes needs: `use pass_macros::prelude::*;`
 pub mod prelude {
     pub use crate::{
-        Diagnostic, Label, Name, NameSet, Pass, Result, Span, Symbol, Syntax, fail, language,
-        matching, pass, terminal,
+        Diagnostic, Driver, Label, Name, NameSet, Pass, Pipeline, Result, Span, Symbol, Syntax,
+        fail, language, matching, pass, terminal, with_stack,
     };
 }
 

@@ -170,11 +170,14 @@ impl Parser<'_> {
                 Piece::Space | Piece::Newline | Piece::Break(_) | Piece::Fill => {}
                 Piece::Indented(_, pieces) => self.pieces(production, pieces, fields)?,
                 Piece::Section { field, pieces } => {
-                    if self
-                        .attempt(|parser| parser.pieces(production, pieces, fields))
-                        .is_none()
-                    {
-                        fields[field] = match &production.fields[field].shape {
+                    let shape = &production.fields[field].shape;
+                    let section = |parser: &mut Self| {
+                        parser.pieces(production, pieces, fields)?;
+                        let is_absent = matches!((shape, &fields[field]), (Shape::Optional(_), Parsed::Many(items)) if items.is_empty());
+                        (!is_absent).then_some(())
+                    };
+                    if self.attempt(section).is_none() {
+                        fields[field] = match shape {
                             Shape::Terminal(terminal) => (terminal.omitted)()?,
                             _ => Parsed::Many(Vec::new()),
                         };
@@ -314,7 +317,13 @@ impl Parser<'_> {
         };
         let word = rest.len() - rest.trim_start_matches(crate::lexicon::is_word_part).len();
         let found = &rest[..word.max(first.len_utf8())];
-        Diagnostic::new(format!("expected {expected}, found `{found}`"))
+        let is_keyword = word > 0 && self.expected.contains(&Expected::Kind("a name"));
+        let kind = if is_keyword && !first.is_numeric() {
+            "the keyword "
+        } else {
+            ""
+        };
+        Diagnostic::new(format!("expected {expected}, found {kind}`{found}`"))
             .at(Span::new(self.furthest..self.furthest + found.len()))
     }
 }

@@ -15,7 +15,7 @@ use crate::spec::parse::Definition;
 use crate::spec::{self, Spec, delta, validate};
 
 /// The attributes that are not passed on to the module.
-const OPTIONS: [&str; 2] = ["prune", "parser"];
+const OPTIONS: [&str; 3] = ["prune", "parser", "checker"];
 
 pub fn expand(input: ParseStream<'_>, parent: Option<Spec>) -> syn::Result<TokenStream> {
     let framework;
@@ -139,19 +139,29 @@ fn terminals(spec: &Spec, parent: Option<&Path>) -> TokenStream {
     }
 }
 
-fn language(spec: &Spec, definition: &Definition) -> TokenStream {
-    let parser = definition
+/// The function that `#[option(function)]` names, or else the framework's own.
+fn hook(definition: &Definition, option: &str, default: TokenStream) -> TokenStream {
+    let attribute = definition
         .attributes
         .iter()
-        .find(|each| each.path().is_ident("parser"));
-    let read = match parser.map(|attribute| attribute.parse_args::<Path>()) {
-        Some(Ok(parser)) => {
-            let parser = from_inside(&parser);
-            quote!(#parser(text))
+        .find(|each| each.path().is_ident(option));
+    match attribute.map(|attribute| attribute.parse_args::<Path>()) {
+        Some(Ok(function)) => quote::ToTokens::into_token_stream(from_inside(&function)),
+        Some(Err(error)) => {
+            let error = error.into_compile_error();
+            quote!(({ #error #default }))
         }
-        Some(Err(error)) => error.into_compile_error(),
-        None => quote!(__framework::__private::read(text)),
-    };
+        None => default,
+    }
+}
+
+fn language(spec: &Spec, definition: &Definition) -> TokenStream {
+    let read = hook(definition, "parser", quote!(__framework::__private::read));
+    let verify = hook(
+        definition,
+        "checker",
+        quote!(__framework::Syntax::check_scopes),
+    );
     let (name, root) = (spec.name.to_string(), &spec.root().name);
     let nonterminals = spec.nonterminals.iter().map(|each| &each.name);
     quote! {
@@ -169,11 +179,15 @@ fn language(spec: &Spec, definition: &Definition) -> TokenStream {
             }
 
             fn read(text: &str) -> __framework::Result<Self> {
-                #read
+                #read(text)
             }
 
             fn verify(&self) -> __framework::Result<()> {
-                __framework::Syntax::check_scopes(self)
+                #verify(self)
+            }
+
+            fn is_same(&self, other: &Self) -> bool {
+                __framework::Syntax::alpha_eq(self, other)
             }
 
             fn node_count(&self) -> ::core::option::Option<usize> {

@@ -430,6 +430,16 @@ impl VisitMut for Body<'_, '_> {
                     );
                 }
             }
+            // `span.enter(|| …)` chooses the span itself.
+            Expr::MethodCall(call) if call.method == "enter" => {
+                self.visit_expr_mut(&mut call.receiver);
+                for argument in &mut call.args {
+                    match argument {
+                        Expr::Closure(closure) => self.visit_expr_mut(&mut closure.body),
+                        argument => self.visit_expr_mut(argument),
+                    }
+                }
+            }
             Expr::Macro(call) => match self.matches(&call.mac) {
                 Some(test) => *expression = test,
                 None => self.visit_macro_mut(&mut call.mac),

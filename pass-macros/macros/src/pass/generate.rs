@@ -37,6 +37,28 @@ fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
+/// Declares `extra`, if the method returns one.
+fn start_extra(method: &Method) -> Option<TokenStream> {
+    let (extra, ty) = (local("extra"), method.effects.extra.as_ref()?);
+    let start = quote_spanned!(syn::spanned::Spanned::span(ty)=> <#ty as ::core::default::Default>::default());
+    Some(quote!(#[allow(unused_mut)] let mut #extra = #start;))
+}
+
+/// The method's result, from the node that it built.
+fn finish(method: &Method, node: TokenStream) -> TokenStream {
+    let extra = local("extra");
+    let result = match (&method.output, &method.effects.extra) {
+        (Some(_), Some(_)) => quote!((#node, #extra)),
+        (None, Some(_)) => quote!(#extra),
+        (_, None) => node,
+    };
+    if method.effects.can_fail {
+        quote!(::core::result::Result::Ok(#result))
+    } else {
+        result
+    }
+}
+
 impl<'a> Generator<'a> {
     pub fn reporting_to(&self, errors: &'a Errors) -> Generator<'a> {
         let router = Router {
@@ -108,19 +130,11 @@ impl<'a> Generator<'a> {
         let Subject {
             sort, is_borrowed, ..
         } = method.subject.as_ref().expect("it maps a nonterminal");
-        let (name, receiver, framework) = (&method.name, &method.receiver, self.framework());
-        let (node, subject) = (local("node"), subject());
-        let input = self.router.source.sort_type(sort);
-        let borrow = is_borrowed.then(|| quote!(&));
-        let contexts = method
-            .effects
-            .contexts
-            .iter()
-            .map(|Context { name, ty }| quote!(#name: #ty));
-        let mut result = self.result_type(method);
-        if method.effects.can_fail {
-            result = quote!(#framework::Result<#result>);
-        }
+        let (node, subject, framework) = (local("node"), subject(), self.framework());
+        let (input, borrow) = (
+            self.router.source.sort_type(sort),
+            is_borrowed.then(|| quote!(&)),
+        );
         let cases = self.cases(
             Caller {
                 method,
@@ -130,14 +144,59 @@ impl<'a> Generator<'a> {
             None,
             is_exhaustive,
         );
+        let body = quote!(#framework::__private::enter(#node.span(), move || {
+            let #subject: &#input = &#node;
+            #cases
+        }));
+        self.function(method, quote!(#node: #borrow #input), body)
+    }
+
+    /// A method that takes a list along the route for `key`.
+    pub fn list_definition(&self, name: Ident, key: &Key, at: Span) -> TokenStream {
+        let single = match self.router.route(key) {
+            Some(Route::Written(method)) => method.clone(),
+            _ => self.method(key),
+        };
+        let method = Method {
+            name,
+            splices: single.output.is_some(),
+            ..single
+        };
+        let list = |sort: &Ident| Shape::List(Box::new(Shape::Sort(sort.clone())));
+        let caller = Caller {
+            method: &method,
+            at,
+            collects: method.effects.extra.is_some(),
+        };
+        let (nodes, input) = (local("nodes"), self.router.source.sort_type(&key.0));
+        let value = self.convert(
+            caller,
+            &list(&key.0),
+            key.1.as_ref().map(list).as_ref(),
+            quote!(#nodes),
+        );
+        let (start, finish) = (start_extra(&method), finish(&method, quote!(#nodes)));
+        self.function(
+            &method,
+            quote!(#nodes: &[#input]),
+            quote!(#start let #nodes = #value; #finish),
+        )
+    }
+
+    fn function(&self, method: &Method, subject: TokenStream, body: TokenStream) -> TokenStream {
+        let (name, receiver, framework) = (&method.name, &method.receiver, self.framework());
+        let contexts = method
+            .effects
+            .contexts
+            .iter()
+            .map(|Context { name, ty }| quote!(#name: #ty));
+        let mut result = self.result_type(method);
+        if method.effects.can_fail {
+            result = quote!(#framework::Result<#result>);
+        }
         quote! {
             #[allow(unused, clippy::all)]
-            fn #name(&mut #receiver, #node: #borrow #input, #(#contexts),*) -> #result {
-                #framework::__private::enter(#node.span(), move || -> #result {
-                    let #subject: &#input = &#node;
-                    #cases
-                })
-            }
+            fn #name(&mut #receiver, #subject, #(#contexts),*) -> #result { #body }
         }
     }
 
@@ -299,19 +358,8 @@ impl<'a> Generator<'a> {
         if method.splices {
             node = quote!(::std::vec![#node]);
         }
-        let extra = local("extra");
-        let start = method.effects.extra.iter().map(|ty| {
-            quote_spanned!(syn::spanned::Spanned::span(ty)=> #[allow(unused_mut)] let mut #extra = <#ty as ::core::default::Default>::default();)
-        });
-        let mut result = match (&method.output, &method.effects.extra) {
-            (Some(_), Some(_)) => quote!((#node, #extra)),
-            (None, Some(_)) => quote!(#extra),
-            (_, None) => node,
-        };
-        if method.effects.can_fail {
-            result = quote!(::core::result::Result::Ok(#result));
-        }
-        quote!(#pattern => { #(#start)* #(#values)* #result })
+        let (start, finish) = (start_extra(method), finish(method, node));
+        quote!(#pattern => { #start #(#values)* #finish })
     }
 
     fn is_unchanged(&self, from: &Shape, to: Option<&Shape>) -> bool {

@@ -164,7 +164,7 @@ fn is_self(token: &TokenTree) -> bool {
     matches!(token, TokenTree::Ident(name) if name == "self" || name == "this")
 }
 
-/// Asks for the generated methods that written code calls, and gives the `walk_` ones.
+/// Asks for the generated methods that written code calls, and gives the `each_` and `walk_` ones.
 fn called_methods(generator: &Generator<'_>, calls: &BTreeMap<String, Span>) -> Vec<TokenStream> {
     let router = &generator.router;
     let call = |name: &Ident| {
@@ -180,6 +180,10 @@ fn called_methods(generator: &Generator<'_>, calls: &BTreeMap<String, Span>) -> 
         let key = (sort.clone(), router.default_output(sort));
         if call(&method_name("", sort)).is_some() && router.route(&key).is_some() {
             generator.want(&key);
+        }
+        let name = method_name("each_", sort);
+        if let Some(&at) = call(&name).filter(|_| router.route(&key).is_some()) {
+            walks.push(generator.list_definition(name, &key, at));
         }
         let name = method_name("walk_", sort);
         if let Some(&at) = call(&name) {

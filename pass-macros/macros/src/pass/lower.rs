@@ -117,7 +117,8 @@ impl Lowering {
                 let pattern =
                     form.nonterminal
                         .form_of(&form.language.prefix(), form.production, &parts);
-                quote!(if let #pattern = #value.form() { #then })
+                let ty = form.language.sort_type(&form.nonterminal.name);
+                quote!(if let #pattern = #ty::form(#value) { #then })
             }
             Pattern::Tuple(items) => {
                 let parts = self.temporaries(items.len());

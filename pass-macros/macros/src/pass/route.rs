@@ -102,7 +102,8 @@ impl<'a> Router<'a> {
         if from == to {
             return match (source, target.nonterminal(to)) {
                 (Some(_), Some(_)) => Some(Route::Generated(key.clone())),
-                _ => self.is_same_type(from, to).then_some(Route::Unchanged),
+                (None, None) => Some(Route::Unchanged),
+                _ => None,
             };
         }
         let usual = self

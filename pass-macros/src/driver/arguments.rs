@@ -1,0 +1,116 @@
+//! The command line's syntax.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+#[derive(Parser)]
+pub struct CommandLine {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compile a program and run it; its exit status is the command's
+    Run {
+        #[command(flatten)]
+        job: Job,
+        /// The program's arguments
+        #[arg(last = true)]
+        args: Vec<OsString>,
+    },
+    /// Compile a program to an executable
+    Build {
+        #[command(flatten)]
+        job: Job,
+        /// Where to write the executable
+        #[arg(short, long, value_name = "EXE")]
+        output: PathBuf,
+    },
+    /// Parse and check a program
+    Check {
+        #[command(flatten)]
+        job: Job,
+    },
+    /// Print a program in one of the pipeline's languages
+    Emit {
+        /// A language, as `languages` lists them
+        #[arg(value_name = "LANG")]
+        language: String,
+        #[command(flatten)]
+        job: Job,
+    },
+    /// Run the passes that --passes names, by default none, and print the result
+    Opt {
+        #[command(flatten)]
+        job: Job,
+    },
+    /// List the pipeline's passes
+    Passes {
+        #[command(flatten)]
+        level: Level,
+    },
+    /// List the pipeline's languages, or print a grammar or the delta between two
+    Languages {
+        /// The language whose grammar to print
+        #[arg(value_name = "LANG")]
+        language: Option<String>,
+        /// Print only how LANG differs from this one
+        #[arg(long, value_name = "LANG", requires = "language")]
+        diff: Option<String>,
+    },
+}
+
+#[derive(Args)]
+pub struct Level {
+    /// 0 leaves the optimisations out
+    #[arg(short = 'O', id = "level", value_name = "LEVEL", value_parser = ["0", "2"], default_value = "2", overrides_with = "level")]
+    level: String,
+}
+
+impl Level {
+    pub fn optimises(&self) -> bool {
+        self.level != "0"
+    }
+}
+
+#[derive(Args)]
+pub struct Job {
+    /// A source file, or a dump from which to resume
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub level: Level,
+    /// Run these passes in place of the pipeline's: a,b or a,repeat(b,c)
+    #[arg(long, value_name = "PASSES")]
+    pub passes: Option<String>,
+    #[command(flatten)]
+    pub watch: Watch,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Watching the passes")]
+pub struct Watch {
+    /// Write the program after each pass to DIR/NN-pass.LANG
+    #[arg(long, value_name = "DIR")]
+    pub dump_dir: Option<PathBuf>,
+    /// Print the program after this pass, on standard error
+    #[arg(long, value_name = "PASS", value_delimiter = ',')]
+    pub print_after: Vec<String>,
+    /// Print the program after every pass, on standard error
+    #[arg(long)]
+    pub print_after_all: bool,
+    /// Print what each pass changed, as a diff
+    #[arg(long)]
+    pub print_changed: bool,
+    /// Check the program after every pass
+    #[arg(long)]
+    pub verify_each: bool,
+    /// Report each pass's time and node count, and how often its cases fired
+    #[arg(long)]
+    pub time_passes: bool,
+    /// Run only the first N of the passes that can be left out
+    #[arg(long, value_name = "N")]
+    pub bisect_limit: Option<usize>,
+}

@@ -1,0 +1,104 @@
+//! Dumps as files: the line that heads one, and where in the pipeline it resumes.
+
+use std::fs::Permissions;
+use std::io::Write;
+use std::path::Path;
+
+use anyhow::Context;
+use tempfile::NamedTempFile;
+
+use crate::pipeline::program::{LanguageInfo, Program};
+use crate::{Diagnostic, Result, Span};
+
+const FORMAT_VERSION: u32 = 1;
+const PREFIX: &str = "// dump format ";
+
+/// `// dump format 1: Core after translate-to-core`
+#[derive(Default)]
+pub struct Heading<'a> {
+    pub language: Option<&'a str>,
+    pub after: Option<&'a str>,
+}
+
+impl<'a> Heading<'a> {
+    /// A file without a heading is in the current format.
+    pub fn of(text: &'a str) -> Result<Heading<'a>> {
+        let start = text.len() - text.trim_start().len();
+        let line = text[start..].lines().next().unwrap_or_default();
+        let Some((version, rest)) = line
+            .strip_prefix(PREFIX)
+            .and_then(|rest| rest.split_once(':'))
+        else {
+            return Ok(Heading::default());
+        };
+        if version.parse() != Ok(FORMAT_VERSION) {
+            let message = format!(
+                "this dump has format {version}, but this release reads only format {FORMAT_VERSION}"
+            );
+            let error = Diagnostic::new(message).at(Span::new(start..start + line.len()));
+            return Err(error.help("open it with the release that wrote it, or a later one"));
+        }
+        let mut words = rest.split_whitespace();
+        Ok(Heading {
+            language: words.next(),
+            after: words.nth(1),
+        })
+    }
+}
+
+pub fn text(program: &Program, after: Option<&str>) -> String {
+    let LanguageInfo { name, grammar, .. } = program.language();
+    let body = program.to_string();
+    let body = body.trim_end();
+    match grammar() {
+        // Plain text, such as assembly, has its own idea of a comment.
+        None => format!("{body}\n"),
+        Some(_) => {
+            let after = after.map_or(String::new(), |pass| format!(" after {pass}"));
+            format!("{PREFIX}{FORMAT_VERSION}: {name}{after}\n{body}\n")
+        }
+    }
+}
+
+/// Leaves either the old file or the whole new one.
+pub fn write_atomically(path: &Path, contents: &[u8], is_executable: bool) -> anyhow::Result<()> {
+    let write = || -> std::io::Result<()> {
+        // Renaming would replace a link or a device, not write to it.
+        let path = path.canonicalize().unwrap_or_else(|_| path.to_path_buf());
+        if path.metadata().is_ok_and(|existing| !existing.is_file()) {
+            return std::fs::write(path, contents);
+        }
+        let mut file = temporary_beside(&path, is_executable)?;
+        file.write_all(contents)?;
+        file.persist(path)
+            .map(drop)
+            .map_err(|failure| failure.error)
+    };
+    write()
+        .map_err(|error| anyhow::anyhow!("{}", error.kind()))
+        .with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn temporary_beside(path: &Path, is_executable: bool) -> std::io::Result<NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    if let Some(permissions) = permissions(is_executable) {
+        builder.permissions(permissions);
+    }
+    builder.tempfile_in(
+        path.parent()
+            .filter(|folder| *folder != Path::new(""))
+            .unwrap_or(Path::new(".")),
+    )
+}
+
+#[cfg(unix)]
+fn permissions(is_executable: bool) -> Option<Permissions> {
+    Some(std::os::unix::fs::PermissionsExt::from_mode(
+        if is_executable { 0o777 } else { 0o666 },
+    ))
+}
+
+#[cfg(not(unix))]
+fn permissions(_: bool) -> Option<Permissions> {
+    None
+}

@@ -1,0 +1,143 @@
+//! Which passes a command runs on which program.
+
+use std::path::Path;
+
+use super::arguments::Job;
+use super::dump::Heading;
+use super::failure::Failure;
+use crate::pipeline::program::{LanguageInfo, Program};
+use crate::pipeline::unknown;
+use crate::{Pipeline, Source, Stage};
+
+/// The input, and the passes that are still before it.
+pub struct Start {
+    pub program: Program,
+    /// The pass that wrote the input, if it is a dump that says so.
+    pub after: Option<String>,
+    pub stages: Vec<Stage>,
+}
+
+pub fn start(pipeline: &Pipeline, job: &Job, source: &Source) -> Result<Start, Failure> {
+    for name in &job.watch.print_after {
+        stage(pipeline, name)?;
+    }
+    let heading = Heading::of(source.text())?;
+    let language = input_language(pipeline, &job.file, &heading)?;
+    let mut stages = match &job.passes {
+        Some(list) => named(pipeline, list)?,
+        None => remaining(pipeline, language, heading.after).to_vec(),
+    };
+    if job.passes.is_none() && !job.level.optimises() {
+        stages.retain(|stage| !stage.is_optimisation);
+    }
+    let mut chosen = Pipeline::new();
+    chosen.stages = stages;
+    chosen.check()?;
+    if let Some(first) = chosen
+        .stages
+        .first()
+        .filter(|first| first.source != language)
+    {
+        let (pass, reads) = (first.name, first.source.name);
+        return Err(Failure::Usage(format!(
+            "`{pass}` reads {reads}, but {} is in {}",
+            source.path(),
+            language.name
+        )));
+    }
+    let program = (language.read)(source.text())?;
+    Ok(Start {
+        program,
+        after: heading.after.map(String::from),
+        stages: chosen.stages,
+    })
+}
+
+pub fn language(pipeline: &Pipeline, name: &str) -> Result<LanguageInfo, Failure> {
+    let languages = pipeline.languages();
+    let found = languages
+        .iter()
+        .find(|language| language.name.eq_ignore_ascii_case(name));
+    found.copied().ok_or_else(|| {
+        let names: Vec<String> = languages
+            .iter()
+            .map(|language| language.extension())
+            .collect();
+        Failure::Usage(unknown("language", name, names.iter().map(String::as_str)))
+    })
+}
+
+/// The one that the extension names, or else the heading, or else the source language.
+fn input_language(
+    pipeline: &Pipeline,
+    file: &Path,
+    heading: &Heading<'_>,
+) -> Result<LanguageInfo, Failure> {
+    let by_extension = file
+        .extension()
+        .and_then(|extension| language(pipeline, extension.to_str()?).ok());
+    match (by_extension, heading.language) {
+        (Some(language), _) => Ok(language),
+        (None, Some(name)) => language(pipeline, name),
+        (None, None) => Ok(pipeline.languages()[0]),
+    }
+}
+
+fn remaining<'a>(
+    pipeline: &'a Pipeline,
+    language: LanguageInfo,
+    after: Option<&str>,
+) -> &'a [Stage] {
+    let stages = &pipeline.stages;
+    let writer = stages
+        .iter()
+        .position(|stage| Some(stage.name) == after && stage.target == language);
+    let next = writer.map(|writer| {
+        // Passes that are repeated may have more to do.
+        let is_repeated = |stage: &Stage| {
+            stage.repetition.is_some() && stage.repetition == stages[writer].repetition
+        };
+        stages
+            .iter()
+            .position(|stage| is_repeated(stage) && stage.source == language)
+            .unwrap_or(writer + 1)
+    });
+    let reader = || stages.iter().position(|stage| stage.source == language);
+    &stages[next.or_else(reader).unwrap_or(stages.len())..]
+}
+
+fn stage(pipeline: &Pipeline, name: &str) -> Result<Stage, Failure> {
+    let all = || pipeline.stages.iter().chain(&pipeline.spares);
+    let found = all().find(|stage| stage.name == name).cloned();
+    found.ok_or_else(|| Failure::Usage(unknown("pass", name, all().map(|stage| stage.name))))
+}
+
+/// Reads `a,repeat(b,c),d`.
+fn named(pipeline: &Pipeline, list: &str) -> Result<Vec<Stage>, Failure> {
+    let mut stages = Vec::new();
+    let mut repetition = None;
+    for (index, entry) in list
+        .split(',')
+        .map(str::trim)
+        .filter(|entry| !entry.is_empty())
+        .enumerate()
+    {
+        let opened = entry
+            .strip_prefix("repeat(")
+            .filter(|_| repetition.is_none());
+        repetition = repetition.or(opened.map(|_| index));
+        let name = opened.unwrap_or(entry);
+        let closed = name.strip_suffix(')').filter(|_| repetition.is_some());
+        stages.push(Stage {
+            repetition,
+            ..stage(pipeline, closed.unwrap_or(name).trim())?
+        });
+        repetition = repetition.filter(|_| closed.is_none());
+    }
+    match repetition {
+        Some(_) => Err(Failure::Usage(
+            "`repeat(` in --passes lacks its `)`".to_string(),
+        )),
+        None => Ok(stages),
+    }
+}

@@ -1,0 +1,287 @@
+//! A compiler as a list of passes.
+
+pub mod program;
+pub mod run;
+
+use std::fmt;
+use std::rc::Rc;
+
+use crate::{Case, Diagnostic, Language, Pass, Result, nearest};
+use program::{LanguageInfo, Program};
+
+/// Passes in order. Each edit names a pass, and a mistake in one is kept for
+/// [`check`](Pipeline::check), which comes before anything runs.
+///
+/// A pass is cloned for each run, so it always starts from the state that it was added with.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Pipeline {
+    pub(crate) stages: Vec<Stage>,
+    /// Passes that run only when `--passes` names them.
+    pub(crate) spares: Vec<Stage>,
+    mistake: Option<String>,
+}
+
+/// A pass that can stand in a [`Pipeline`]. Any cloneable [`Pass`] between two
+/// [`Language`]s converts into one.
+#[derive(Clone)]
+pub struct Stage {
+    pub(crate) name: &'static str,
+    pub(crate) summary: &'static str,
+    pub(crate) source: LanguageInfo,
+    pub(crate) target: LanguageInfo,
+    pub(crate) is_optimisation: bool,
+    /// Neighbours with the same number are repeated together until nothing changes.
+    pub(crate) repetition: Option<usize>,
+    pub(crate) run: Rc<dyn Fn(&Program) -> Result<Program>>,
+    pub(crate) cases: fn() -> Vec<Case>,
+}
+
+impl<P> From<P> for Stage
+where
+    P: Pass<Source: Language, Target: Language> + Clone + 'static,
+{
+    fn from(pass: P) -> Stage {
+        Stage {
+            name: P::NAME,
+            summary: P::SUMMARY,
+            source: LanguageInfo::of::<P::Source>(),
+            target: LanguageInfo::of::<P::Target>(),
+            is_optimisation: false,
+            repetition: None,
+            run: Rc::new(move |program| {
+                let input = program
+                    .get::<P::Source>()
+                    .expect("the pipeline was checked");
+                pass.clone().run(input.clone()).map(Program::new)
+            }),
+            cases: P::cases,
+        }
+    }
+}
+
+impl Stage {
+    /// A pass that `-O0` leaves out.
+    pub fn optimisation(pass: impl Into<Stage>) -> Stage {
+        Stage {
+            is_optimisation: true,
+            ..pass.into()
+        }
+    }
+}
+
+/// Why a pipeline cannot run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PipelineError(pub(crate) String);
+
+impl fmt::Display for PipelineError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for PipelineError {}
+
+impl Pipeline {
+    /// A pipeline without passes.
+    pub fn new() -> Pipeline {
+        Pipeline::default()
+    }
+
+    /// Adds a pass at the end.
+    pub fn then(mut self, pass: impl Into<Stage>) -> Pipeline {
+        self.stages.push(pass.into());
+        self
+    }
+
+    /// Adds `passes` at the end, to be repeated until a round changes nothing.
+    pub fn then_repeat(mut self, passes: Pipeline) -> Pipeline {
+        let repetition = self
+            .stages
+            .iter()
+            .filter_map(|stage| stage.repetition)
+            .max();
+        let repetition = Some(repetition.map_or(0, |last| last + 1));
+        self.stages
+            .extend(passes.stages.into_iter().map(|stage| Stage {
+                repetition,
+                ..stage
+            }));
+        self.mistake = self.mistake.or(passes.mistake);
+        self
+    }
+
+    /// Makes a pass known to `--passes` without putting it in the pipeline.
+    pub fn offer(mut self, pass: impl Into<Stage>) -> Pipeline {
+        self.spares.push(pass.into());
+        self
+    }
+
+    /// Adds a pass before the first one called `name`.
+    pub fn insert_before(self, name: &str, pass: impl Into<Stage>) -> Pipeline {
+        self.edit(name, |stages, index| insert(stages, index, pass.into()))
+    }
+
+    /// Adds a pass after the first one called `name`.
+    pub fn insert_after(self, name: &str, pass: impl Into<Stage>) -> Pipeline {
+        self.edit(name, |stages, index| insert(stages, index + 1, pass.into()))
+    }
+
+    /// Puts a pass in place of the first one called `name`.
+    pub fn replace(self, name: &str, pass: impl Into<Stage>) -> Pipeline {
+        self.edit(name, |stages, index| {
+            stages[index] = Stage {
+                repetition: stages[index].repetition,
+                ..pass.into()
+            };
+        })
+    }
+
+    /// Removes the first pass called `name`.
+    pub fn remove(self, name: &str) -> Pipeline {
+        self.edit(name, |stages, index| drop(stages.remove(index)))
+    }
+
+    /// Removes every [optimisation](Stage::optimisation), as `-O0` does.
+    pub fn without_optimisations(mut self) -> Pipeline {
+        self.stages.retain(|stage| !stage.is_optimisation);
+        self
+    }
+
+    fn edit(mut self, name: &str, edit: impl FnOnce(&mut Vec<Stage>, usize)) -> Pipeline {
+        match self.stages.iter().position(|stage| stage.name == name) {
+            Some(index) => edit(&mut self.stages, index),
+            None => {
+                self.mistake = self
+                    .mistake
+                    .or(Some(unknown("pass", name, names(&self.stages))))
+            }
+        }
+        self
+    }
+
+    /// The names of its passes, in order.
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        names(&self.stages)
+    }
+
+    /// Checks that every edit found its pass, and that each pass reads what the one before it writes.
+    pub fn check(&self) -> Result<(), PipelineError> {
+        if let Some(mistake) = &self.mistake {
+            return Err(PipelineError(mistake.clone()));
+        }
+        let rounds = self
+            .stages
+            .chunk_by(|a, b| a.repetition.is_some() && a.repetition == b.repetition);
+        let wraps = rounds.filter(|round| round[0].repetition.is_some());
+        let pairs = self.stages.windows(2).map(|pair| (&pair[0], &pair[1]));
+        for (before, after) in pairs.chain(wraps.map(|round| (&round[round.len() - 1], &round[0])))
+        {
+            if before.target != after.source {
+                let (made, read) = (before.target.name, after.source.name);
+                return Err(PipelineError(format!(
+                    "`{}` reads {read}, but it follows `{}`, which writes {made}",
+                    after.name, before.name,
+                )));
+            }
+        }
+        let languages = self.languages();
+        let is_ambiguous = |(index, language): &(usize, &LanguageInfo)| {
+            languages[..*index]
+                .iter()
+                .any(|other| other.extension() == language.extension())
+        };
+        match languages.iter().enumerate().find(is_ambiguous) {
+            Some((_, language)) => Err(PipelineError(format!(
+                "two languages are called {}; rename one",
+                language.name
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// Takes `program` from the first pass that reads its language to the last that writes `Target`.
+    pub fn run<Source: Language, Target: Language>(&self, program: Source) -> Result<Target> {
+        let refusal = |error: PipelineError| Diagnostic::new(error.0);
+        self.check().map_err(refusal)?;
+        let first = self
+            .stages
+            .iter()
+            .position(|stage| stage.source == LanguageInfo::of::<Source>());
+        let rest = &self.stages[first.unwrap_or(self.stages.len())..];
+        let stages = until(
+            rest,
+            LanguageInfo::of::<Source>(),
+            LanguageInfo::of::<Target>(),
+        )
+        .map_err(refusal)?;
+        let result = run::run(stages, Program::new(program), &mut |stage, input| {
+            (stage.run)(input).map(Some)
+        })?;
+        Ok(result
+            .get::<Target>()
+            .expect("the last pass writes it")
+            .clone())
+    }
+
+    /// Every language that a pass reads or writes, in order.
+    pub(crate) fn languages(&self) -> Vec<LanguageInfo> {
+        let mut languages = Vec::new();
+        for language in self
+            .stages
+            .iter()
+            .chain(&self.spares)
+            .flat_map(|stage| [stage.source, stage.target])
+        {
+            if !languages.contains(&language) {
+                languages.push(language);
+            }
+        }
+        languages
+    }
+}
+
+/// A pass that lands between two repeated ones is repeated with them.
+fn insert(stages: &mut Vec<Stage>, index: usize, stage: Stage) {
+    let around = |index: Option<usize>| stages.get(index?)?.repetition;
+    let repetition =
+        around(Some(index)).filter(|&round| around(index.checked_sub(1)) == Some(round));
+    stages.insert(
+        index,
+        Stage {
+            repetition,
+            ..stage
+        },
+    );
+}
+
+fn names(stages: &[Stage]) -> impl Iterator<Item = &'static str> {
+    stages.iter().map(|stage| stage.name)
+}
+
+/// The stages up to the last that writes `goal`, for a program in `start`.
+pub(crate) fn until(
+    stages: &[Stage],
+    start: LanguageInfo,
+    goal: LanguageInfo,
+) -> Result<&[Stage], PipelineError> {
+    match stages.iter().rposition(|stage| stage.target == goal) {
+        Some(last) => Ok(&stages[..=last]),
+        None if start == goal => Ok(&[]),
+        None => Err(PipelineError(format!(
+            "no pass leads from {} to {}",
+            start.name, goal.name
+        ))),
+    }
+}
+
+pub(crate) fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.collect();
+    match nearest(name, known.iter().copied()) {
+        Some(guess) => format!("there is no {kind} `{name}`; did you mean `{guess}`?"),
+        None => format!(
+            "there is no {kind} `{name}`; choose one of {}",
+            known.join(", ")
+        ),
+    }
+}

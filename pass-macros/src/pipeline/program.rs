@@ -1,0 +1,87 @@
+//! A program whose language is known only when the pipeline runs.
+
+use std::any::{Any, TypeId};
+use std::fmt;
+use std::rc::Rc;
+
+use crate::grammar::Grammar;
+use crate::{Language, Result};
+
+/// A language, as a value.
+#[derive(Clone, Copy)]
+pub struct LanguageInfo {
+    id: TypeId,
+    pub name: &'static str,
+    pub grammar: fn() -> Option<&'static Grammar>,
+    pub read: fn(&str) -> Result<Program>,
+}
+
+impl LanguageInfo {
+    pub fn of<L: Language>() -> LanguageInfo {
+        LanguageInfo {
+            id: TypeId::of::<L>(),
+            name: L::NAME,
+            grammar: L::grammar,
+            read: |text| L::read(text).map(Program::new),
+        }
+    }
+
+    /// How the command line and a dump's file name spell it.
+    pub fn extension(self) -> String {
+        self.name.to_lowercase()
+    }
+}
+
+impl PartialEq for LanguageInfo {
+    fn eq(&self, other: &LanguageInfo) -> bool {
+        self.id == other.id
+    }
+}
+
+#[derive(Clone)]
+pub struct Program(Rc<dyn Erased>);
+
+pub trait Erased: Any + fmt::Display {
+    fn language(&self) -> LanguageInfo;
+    fn verify(&self) -> Result<()>;
+    fn node_count(&self) -> Option<usize>;
+    fn is_same(&self, other: &Program) -> bool;
+}
+
+impl<L: Language> Erased for L {
+    fn language(&self) -> LanguageInfo {
+        LanguageInfo::of::<L>()
+    }
+
+    fn verify(&self) -> Result<()> {
+        Language::verify(self)
+    }
+
+    fn node_count(&self) -> Option<usize> {
+        Language::node_count(self)
+    }
+
+    fn is_same(&self, other: &Program) -> bool {
+        other
+            .get()
+            .is_some_and(|other| Language::is_same(self, other))
+    }
+}
+
+impl Program {
+    pub fn new<L: Language>(program: L) -> Program {
+        Program(Rc::new(program))
+    }
+
+    pub fn get<L: Language>(&self) -> Option<&L> {
+        (&*self.0 as &dyn Any).downcast_ref()
+    }
+}
+
+impl std::ops::Deref for Program {
+    type Target = dyn Erased;
+
+    fn deref(&self) -> &dyn Erased {
+        &*self.0
+    }
+}
