@@ -17,6 +17,17 @@ impl Declarations {
         self.0.get(&ty).cloned().ok_or_else(unknown)
     }
 
+    /// The constructor or destructor `tag` of `ty`.
+    pub fn xtor(&self, ty: Type, tag: Symbol) -> Result<Xtor> {
+        let found = self
+            .get(ty)?
+            .xtors
+            .iter()
+            .find(|xtor| xtor.tag == tag)
+            .cloned();
+        found.ok_or_else(|| Diagnostic::new(format!("`{ty}` has no `{tag}`")))
+    }
+
     /// Whether `ty` is passed by name.
     pub fn is_codata(&self, ty: Type) -> bool {
         self.0

@@ -1,10 +1,14 @@
+mod check;
+
 use pass_macros::language;
 
 use crate::{CoreS, Mode};
+use check::check;
 
 language! {
     /// Data and codata in one syntax (definition 8.1). A statement takes what it
     /// uses from the end of the context, and adds what it binds there.
+    #[checker(check)]
     pub AxCut extends CoreS {
         terminals { Mode }
 

@@ -1,0 +1,159 @@
+//! Returns data in one piece where taking it apart would cost a copy.
+//!
+//! Redundancy elimination hands a consumer the fields of a value. That suits a
+//! `case`, for which nothing is then allocated. But `μ̃x.s` has to build the value
+//! again, even one that was only passed on. So covariables that flow into each
+//! other are grouped, and where a group `α: cns T` is better off with the whole
+//! value it becomes `α: cns cont[T]`:
+//!
+//! ```text
+//! ⟨p | α⟩     = ⟨p | μ̃x.⟨Ret(x) | α⟩⟩
+//! ⟨μα.s | c⟩  = ⟨μα.s | case { Ret(x) ⇒ ⟨x | c⟩ }⟩
+//! ```
+
+use cutpass_languages::Chirality::{Cns, Prd};
+use cutpass_languages::Type::{self, Int};
+use cutpass_languages::{CoreV, Declarations};
+use pass_macros::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::groups::Groups;
+
+/// Returns data in one piece where taking it apart would cost a copy.
+#[derive(Clone, Default)]
+pub struct ReturnWhole {
+    flow: Flow,
+}
+
+/// Returns data in one piece where taking it apart would cost a copy.
+#[pass(CoreV => CoreV)]
+impl ReturnWhole {
+    fn program(&mut self, program: Program) -> Result<Program> {
+        self.flow.run(program.clone())?;
+        let declarations = self.each_declaration(&program.declarations);
+        let definitions = self.each_definition(&program.definitions);
+        let added = self.flow.types.iter().skip(declarations.len());
+        Ok(Program(declarations.into_iter().chain(added), definitions))
+    }
+
+    fn param(&mut self, param: Param) -> Param {
+        match param {
+            Param(a, Cns, ty) if self.is_whole(a, ty) => {
+                Param(a, Cns, self.flow.types.continuation(ty))
+            }
+        }
+    }
+
+    fn statement(&mut self, s: Statement) -> Statement {
+        match s {
+            Cut(Mu(a, rec!(s)), ty, c) if self.is_whole(a, ty) => {
+                let receive = |x, s| Case([Clause("Ret", [Param(x, Prd, ty)], s)]);
+                let x = Name::fresh("x");
+                let c = match self.consumer(c) {
+                    Covar(b) => Covar(b),
+                    MuTilde(x, s) => receive(x, s),
+                    c => receive(x, Cut(Var(x), ty, c)),
+                };
+                Cut(Mu(a, s), self.flow.types.continuation(ty), c)
+            }
+            Cut(rec!(p), ty, Covar(a)) if self.is_whole(a, ty) => {
+                let (x, wrapper) = (Name::fresh("x"), self.flow.types.continuation(ty));
+                Cut(p, ty, MuTilde(x, Cut(Ctor("Ret", [x]), wrapper, Covar(a))))
+            }
+        }
+    }
+
+    fn is_whole(&mut self, a: Name, ty: Type) -> bool {
+        let Uses {
+            binds,
+            matches,
+            passes_on,
+        } = *self.flow.groups.facts(a);
+        // A recursive type is mostly returned into a bigger one of its kind.
+        let prefers_whole = passes_on || !matches || self.flow.recursive.contains(&ty);
+        ty != Int && !self.flow.types.is_codata(ty) && binds && prefers_whole
+    }
+}
+
+/// What happens to the values that a group of covariables receives.
+#[derive(Clone, Copy, Default)]
+struct Uses {
+    /// One of them stands for a `μ̃`.
+    binds: bool,
+    /// One of them stands for a `case`.
+    matches: bool,
+    /// One of them is handed a variable.
+    passes_on: bool,
+}
+
+impl pass_macros::Combine for Uses {
+    fn combine(&mut self, other: Uses) {
+        self.binds |= other.binds;
+        self.matches |= other.matches;
+        self.passes_on |= other.passes_on;
+    }
+}
+
+#[derive(Clone, Default)]
+struct Flow {
+    types: Declarations,
+    recursive: FxHashSet<Type>,
+    signatures: FxHashMap<Label, Vec<CoreV::Param>>,
+    groups: Groups<Uses>,
+}
+
+#[pass(CoreV => _)]
+impl Flow {
+    fn program(&mut self, program: Program) -> Result<()> {
+        self.types = program.declarations.iter().cloned().collect();
+        let holds_itself = |ty: &Declaration| {
+            ty.xtors
+                .descendants::<Type>()
+                .any(|field| *field == ty.name)
+        };
+        self.recursive = self
+            .types
+            .iter()
+            .filter(holds_itself)
+            .map(|ty| ty.name)
+            .collect();
+        self.signatures = program
+            .definitions
+            .iter()
+            .map(|def| (def.name, def.params.clone()))
+            .collect();
+        self.each_definition(&program.definitions)
+    }
+
+    fn statement(&mut self, s: Statement) -> Result<()> {
+        match s {
+            Cut(Mu(a, _), _, Covar(b)) => self.groups.join(a, b),
+            Cut(Mu(a, _), _, MuTilde(..)) => self.groups.facts(a).binds = true,
+            Cut(Mu(a, _), _, Case(_)) => self.groups.facts(a).matches = true,
+            Cut(Var(_), _, Covar(a)) => self.groups.facts(a).passes_on = true,
+            Call(f, args) => {
+                self.pass(&args, &self.signatures.get(&f).cloned().unwrap_or_default())
+            }
+            _ => {}
+        }
+        if let Cut(Ctor(tag, args), ty, _) | Cut(_, ty, Dtor(tag, args)) = s {
+            self.pass(&args, &self.types.xtor(ty, tag)?.params);
+        }
+        if let Cut(Cocase(clauses), ty, _) | Cut(_, ty, Case(clauses)) = s {
+            for Clause(tag, params, _) in clauses {
+                self.pass(&params.binders(), &self.types.xtor(ty, tag)?.params);
+            }
+        }
+        self.walk_statement(s)
+    }
+
+    fn pass(&mut self, args: &[Name], params: &[Param]) {
+        for (&arg, param) in args
+            .iter()
+            .zip(params)
+            .filter(|(_, param)| param.chirality == Cns)
+        {
+            self.groups.join(arg, param.name);
+        }
+    }
+}
