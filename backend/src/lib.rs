@@ -1,1 +1,18 @@
-//! The back end of the Cutpass compiler, from AxCut to an executable.
+//! The back end of the Cutpass compiler: from AxCut through the [`Machine`] IR to
+//! [`Assembly`] text as further passes, and from there to an executable.
+
+mod assembly;
+mod emit;
+mod link;
+mod lower;
+pub mod machine;
+mod pass_in_memory;
+mod runtime;
+mod x86_64;
+
+pub use assembly::Assembly;
+pub use emit::EmitAssembly;
+pub use link::link;
+pub use lower::LowerToMachine;
+pub use machine::Machine;
+pub use pass_in_memory::PassInMemory;

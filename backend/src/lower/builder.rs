@@ -1,0 +1,129 @@
+//! Builds the blocks of one function, in the order in which they are written.
+
+use pass_macros::Name;
+
+use crate::Machine::*;
+use crate::machine::{Arithmetic, Condition, Heat, Width};
+
+/// Up to this many targets, a chain of tests is quicker than a table.
+const LONGEST_CHAIN: usize = 4;
+
+pub struct Builder {
+    finished: Vec<Block>,
+    name: Name,
+    params: Vec<Name>,
+    body: Vec<Instruction>,
+    pub heat: Heat,
+}
+
+impl Builder {
+    pub fn new() -> Builder {
+        let name = Name::fresh("start");
+        Builder {
+            finished: Vec::new(),
+            name,
+            params: Vec::new(),
+            body: Vec::new(),
+            heat: Heat::Hot,
+        }
+    }
+
+    pub fn into_blocks(self) -> Vec<Block> {
+        self.finished
+    }
+
+    pub fn emit(&mut self, instruction: Instruction) {
+        self.body.push(instruction);
+    }
+
+    /// Ends the current block. The next call is to [`begin`](Self::begin).
+    pub fn end(&mut self, exit: Exit) {
+        self.finished.push(Block(
+            self.heat,
+            self.name,
+            self.params.drain(..),
+            self.body.drain(..),
+            exit,
+        ));
+    }
+
+    pub fn begin(&mut self, name: Name, params: Vec<Name>, heat: Heat) {
+        (self.name, self.params, self.heat) = (name, params, heat);
+    }
+
+    /// Ends the current block with a branch, and gives its two targets.
+    pub fn branch(&mut self, test: Condition, left: Operand, right: Operand) -> [Name; 2] {
+        let [yes, no] = [Name::fresh("yes"), Name::fresh("no")];
+        self.end(Branch(test, left, right, yes, no));
+        [yes, no]
+    }
+
+    /// Branches, builds both sides, and goes on where they meet, with the value that each gave.
+    /// `rare` says whether `yes` is cold.
+    pub fn choose(
+        &mut self,
+        (test, left, right): (Condition, Operand, Operand),
+        rare: Heat,
+        yes: impl FnOnce(&mut Builder) -> Option<Operand>,
+        no: impl FnOnce(&mut Builder) -> Option<Operand>,
+    ) -> Option<Name> {
+        let (heat, join) = (self.heat, Name::fresh("join"));
+        let blocks = self.branch(test, left, right);
+        self.begin(blocks[0], Vec::new(), heat.max(rare));
+        let value = yes(self);
+        self.end(Goto(join, value));
+        self.begin(blocks[1], Vec::new(), heat);
+        let value = no(self);
+        let result = value.as_ref().map(|_| Name::fresh("x"));
+        self.end(Goto(join, value));
+        self.begin(join, Vec::from_iter(result), heat);
+        result
+    }
+
+    /// Ends the current block with a jump to the target whose key `value` has.
+    /// The keys rise in even steps of a power of two.
+    pub fn dispatch(&mut self, value: Operand, targets: &[(i64, Name)]) {
+        match *targets {
+            [] => self.end(Unreachable()),
+            [(_, only)] => self.end(Goto(only, [])),
+            [(key, first), (_, second)] => {
+                self.end(Branch(Condition::Eq, value, Constant(key), first, second))
+            }
+            [(key, first), ..] if targets.len() <= LONGEST_CHAIN => {
+                let others = Name::fresh("others");
+                self.end(Branch(
+                    Condition::Eq,
+                    value.clone(),
+                    Constant(key),
+                    first,
+                    others,
+                ));
+                self.begin(others, Vec::new(), self.heat);
+                self.dispatch(value, &targets[1..]);
+            }
+            [(first, _), (second, _), ..] => {
+                let distance = self.compute(Arithmetic::Sub, value, Constant(first));
+                let index = self.compute(
+                    Arithmetic::Shr,
+                    Value(distance),
+                    Constant((second - first).ilog2().into()),
+                );
+                self.end(Table(Value(index), targets.iter().map(|target| target.1)));
+            }
+        }
+    }
+
+    pub fn compute(&mut self, op: Arithmetic, left: Operand, right: Operand) -> Name {
+        self.define("x", |x| Compute(x, op, left, right))
+    }
+
+    pub fn load(&mut self, width: Width, place: Place) -> Name {
+        self.define("x", |x| Load(x, width, place))
+    }
+
+    pub fn define(&mut self, text: &str, instruction: impl FnOnce(Name) -> Instruction) -> Name {
+        let x = Name::fresh(text);
+        self.emit(instruction(x));
+        x
+    }
+}

@@ -1,0 +1,75 @@
+//! What a variable of AxCut is at run time.
+
+use cutpass_languages::Type;
+use pass_macros::Name;
+
+use crate::Machine::{self, Operand};
+
+/// A word, a continuation on the stack, or both: a destructor and the continuation that it carries.
+#[derive(Clone, Copy)]
+pub struct Value {
+    pub ty: Type,
+    pub word: Option<Word>,
+    pub frame: Option<Frame>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Word {
+    Constant(i64),
+    Register(Name, Kind),
+}
+
+/// Whether a word counts as a reference.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Plain,
+    Pointer,
+    /// A pointer, or an odd number for a constructor without fields.
+    PointerOrTag,
+}
+
+/// A continuation on the stack.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Frame {
+    /// Where the current function returns to.
+    Caller,
+    /// An older one, which this word names.
+    Label(Name),
+    /// Blocks of the current function, by their number among its locals.
+    Local(usize),
+}
+
+impl Value {
+    pub fn of(ty: Type, word: Word) -> Value {
+        Value {
+            ty,
+            word: Some(word),
+            frame: None,
+        }
+    }
+
+    pub fn word(self) -> Word {
+        self.word
+            .expect("only continuations on the stack have no word")
+    }
+
+    pub fn operand(self) -> Operand {
+        self.word().operand()
+    }
+}
+
+impl Word {
+    pub fn operand(self) -> Operand {
+        match self {
+            Word::Constant(n) => Machine::Constant(n),
+            Word::Register(name, _) => Machine::Value(name),
+        }
+    }
+
+    pub fn reference(self) -> Option<(Name, Kind)> {
+        match self {
+            Word::Register(name, kind) if kind != Kind::Plain => Some((name, kind)),
+            _ => None,
+        }
+    }
+}

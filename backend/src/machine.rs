@@ -1,0 +1,116 @@
+//! The machine IR and its terminals.
+
+use pass_macros::{language, terminal};
+
+terminal! {
+    /// An operation on 64-bit words. `div` and `rem` are signed, and their divisor
+    /// must be neither 0 nor -1. `shr` fills with zeroes.
+    pub enum Arithmetic {
+        Add = "add", Sub = "sub", Mul = "mul", Div = "div", Rem = "rem",
+        And = "and", Shl = "shl", Shr = "shr",
+    }
+}
+
+terminal! {
+    /// The test of a branch. Order is signed, and `&` holds if the two have a bit in common.
+    pub enum Condition {
+        Eq = "==", Ne = "!=", Lt = "<", Le = "<=", Gt = ">", Ge = ">=", Overlaps = "&",
+    }
+}
+
+terminal! {
+    /// How much of memory an instruction touches. A load fills with zeroes.
+    pub enum Width { Word = "u64", Half = "u32", Byte = "u8" } omit Word
+}
+
+terminal! {
+    /// Whether a block is expected to run often.
+    pub enum Heat { Hot = "hot", Cold = "cold" } omit Hot
+}
+
+terminal! {
+    /// How a function is called. One that runs `aside` takes one argument, returns
+    /// nothing, and leaves every register as it was, so a rare call costs its caller no spills.
+    pub enum Convention { Usual = "usual", Aside = "aside" } omit Usual
+}
+
+terminal! {
+    /// The Linux system calls that the runtime makes.
+    pub enum SystemCall {
+        Write = "write", Exit = "exit_group", Map = "mmap", Advise = "madvise",
+        OnSignal = "rt_sigaction", SignalStack = "sigaltstack", Limit = "prlimit64",
+        Information = "sysinfo", Control = "ioctl",
+    }
+}
+
+language! {
+    /// Blocks with parameters, in SSA form, the same for every target. Each value is one word.
+    pub Machine {
+        terminals { Arithmetic, Condition, Convention, Heat, SystemCall, Width }
+
+        /// Labels that start with `_` are shared with the runtime.
+        Program(data: [Data], functions: [Function]) => "{data\n}\n\n{functions\n\n}";
+
+        Data {
+            Words(name: Label, words: [Operand]) => "words @{name} = [{words,}]",
+            /// Followed by a zero byte.
+            Text(name: Label, text: String) => "text @{name} = {text}",
+            Zeroes(name: Label, bytes: usize) => "zeroes @{name} = {bytes}",
+        }
+
+        /// It starts at its first block, which has no parameters.
+        Function(
+            convention: Convention,
+            name: Label,
+            params: binds [Name] in blocks,
+            blocks: binds [Block] in blocks,
+        ) => "{?{convention} }function @{name}({params,}) {{\n{blocks\n}\n}}";
+
+        Block(
+            heat: Heat,
+            name: binds Name,
+            params: binds [Name],
+            body: binds [Instruction],
+            exit: Exit,
+        ) => "{?{heat} }{name}{?({params,})}:\n  {?{body\n}\n}{exit}";
+
+        Instruction {
+            Assign(x: binds Name, value: Operand) => "{x} = {value}",
+            Compute(x: binds Name, op: Arithmetic, left: Operand, right: Operand)
+                => "{x} = {op} {left}, {right}",
+            Load(x: binds Name, width: Width, place: Place) => "{x} = load{? {width}} {place}",
+            Store(width: Width, place: Place, value: Operand) => "store{? {width}} {place}, {value}",
+            Increase(width: Width, place: Place, by: i32) => "increase{? {width}} {place}, {by}",
+            /// A result that the callee does not return has an arbitrary value.
+            Call(results: binds [Name], callee: Operand, args: [Operand])
+                => "{?{results,} = }call {callee}({args,})",
+            CallAside(callee: Label, arg: Operand) => "call aside @{callee}({arg})",
+            System(x: binds Name, call: SystemCall, args: [Operand]) => "{x} = system {call}({args,})",
+            /// An address that no other running function has.
+            OwnFrame(x: binds Name) => "{x} = own frame",
+            /// The `own frame` of the function that this one returns to.
+            CallerFrame(x: binds Name) => "{x} = caller frame",
+        }
+
+        Exit {
+            Goto(block: Name, args: [Operand]) => "goto {block}{?({args,})}",
+            Branch(test: Condition, left: Operand, right: Operand, yes: Name, no: Name)
+                => "if {left} {test} {right} then {yes} else {no}",
+            /// The index must be in range.
+            Table(index: Operand, blocks: [Name]) => "table {index} [{blocks,}]",
+            Return(values: [Operand]) => "return({values,})",
+            /// A tail call.
+            Jump(callee: Operand, args: [Operand]) => "jump {callee}({args,})",
+            Unreachable => "unreachable",
+        }
+
+        /// The memory at the sum of the three.
+        Place(base: Operand, index: Name?, offset: i32) => "[{base}{? + {index}}{? + {offset}}]";
+
+        Operand {
+            Value(x: Name) => "{x}",
+            Constant(n: i64) => "{n}",
+            Address(of: Label) => "@{of}",
+        }
+    }
+}
