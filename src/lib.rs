@@ -36,3 +36,16 @@ pub fn main(pipeline: Pipeline) -> ExitCode {
         .link_with(backend::link)
         .main()
 }
+
+/// The code in the manual, which `cargo test` compiles and runs.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/language.md")]
+    mod language {}
+    #[doc = include_str!("../docs/pass.md")]
+    mod pass {}
+    #[doc = include_str!("../docs/pipeline.md")]
+    mod pipeline {}
+}

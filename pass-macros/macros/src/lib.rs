@@ -7,6 +7,7 @@
 mod errors;
 mod language;
 mod pass;
+mod show;
 mod spec;
 
 use proc_macro::TokenStream;

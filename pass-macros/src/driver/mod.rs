@@ -33,8 +33,10 @@ pub struct Driver {
 
 struct Linker {
     language: LanguageInfo,
-    link: Box<dyn Fn(&Program) -> anyhow::Result<Vec<u8>>>,
+    link: Box<Link>,
 }
+
+type Link = dyn Fn(&Program) -> anyhow::Result<Vec<u8>>;
 
 impl Driver {
     /// The command line around `pipeline`.

@@ -33,9 +33,11 @@ pub struct Stage {
     pub(crate) is_optimisation: bool,
     /// Neighbours with the same number are repeated together until nothing changes.
     pub(crate) repetition: Option<usize>,
-    pub(crate) run: Rc<dyn Fn(&Program) -> Result<Program>>,
+    pub(crate) run: Rc<Run>,
     pub(crate) cases: fn() -> Vec<Case>,
 }
+
+type Run = dyn Fn(&Program) -> Result<Program>;
 
 impl<P> From<P> for Stage
 where

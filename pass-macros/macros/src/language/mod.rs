@@ -15,7 +15,7 @@ use crate::spec::parse::Definition;
 use crate::spec::{self, Spec, delta, validate};
 
 /// The attributes that are not passed on to the module.
-const OPTIONS: [&str; 3] = ["prune", "parser", "checker"];
+const OPTIONS: [&str; 4] = ["prune", "show_expansion", "parser", "checker"];
 
 pub fn expand(input: ParseStream<'_>, parent: Option<Spec>) -> syn::Result<TokenStream> {
     let framework;
@@ -38,8 +38,14 @@ pub fn expand(input: ParseStream<'_>, parent: Option<Spec>) -> syn::Result<Token
     }
     validate::validate(&mut spec, &definition, &errors);
     let module = module(&spec, &definition, &origin, &framework);
-    let shown = crate::pass::show_expansion(&spec.name, &module);
-    Ok(quote!(#errors #shown #module))
+    if definition
+        .attributes
+        .iter()
+        .any(|each| each.path().is_ident("show_expansion"))
+    {
+        crate::show::expansion(&module);
+    }
+    Ok(quote!(#errors #module))
 }
 
 /// Tells apart languages of one name, in one crate or in two.
@@ -132,7 +138,7 @@ fn terminals(spec: &Spec, parent: Option<&Path>) -> TokenStream {
     });
     quote! {
         #(#[doc(hidden)] pub type #steps = #types;)*
-        #[doc(hidden)]
+        /// The Rust type of each terminal.
         pub mod terminals {
             #(pub type #names = super::#steps;)*
         }

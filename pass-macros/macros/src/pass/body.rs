@@ -170,6 +170,7 @@ impl<'a> Body<'a, '_> {
         if reader.has_failed {
             return Expr::Verbatim(lower::placeholder());
         }
+        let is_on_subject = self.place(&cases.expr).is_some();
         let mut covered: Vec<Test<'_>> = Vec::new();
         let mut arms = Vec::new();
         for (arm, pattern) in cases.arms.iter_mut().zip(&patterns) {
@@ -180,7 +181,7 @@ impl<'a> Body<'a, '_> {
             if arm.guard.is_none() {
                 covered.push(test);
             }
-            arms.push(self.arm(arm, pattern));
+            arms.push(self.arm(arm, pattern, is_on_subject));
         }
         self.visit_expr_mut(&mut cases.expr);
         let at = cases.match_token.span;
@@ -212,8 +213,14 @@ impl<'a> Body<'a, '_> {
         with_subject(&cases.expr, quote!(#(#arms else)* { #otherwise }))
     }
 
-    fn arm(&mut self, arm: &mut syn::Arm, pattern: &Pattern<'_>) -> TokenStream {
-        let count = self.pass.as_mut().map(|pass| {
+    fn arm(
+        &mut self,
+        arm: &mut syn::Arm,
+        pattern: &Pattern<'_>,
+        is_on_subject: bool,
+    ) -> TokenStream {
+        let is_case = is_on_subject && !is_refusal(&arm.body);
+        let count = self.pass.as_mut().filter(|_| is_case).map(|pass| {
             let (written, guard) = (
                 &arm.pat,
                 arm.guard
@@ -349,6 +356,24 @@ impl<'a> Body<'a, '_> {
             });
         self.errors.at(name, format!("{language} has no `{name}` to build; {forms}for a node of the source, write `{source}::{name}`"));
         Some(Expr::Verbatim(lower::placeholder()))
+    }
+}
+
+/// An arm that only reports a wrong program is not counted among a pass's cases.
+fn is_refusal(body: &Expr) -> bool {
+    let is_refusing = |call: &syn::Macro| {
+        ["fail", "panic", "unreachable"]
+            .iter()
+            .any(|name| call.path.is_ident(name))
+    };
+    match body {
+        Expr::Macro(call) => is_refusing(&call.mac),
+        Expr::Block(body) => match &body.block.stmts[..] {
+            [Stmt::Macro(call)] => is_refusing(&call.mac),
+            [Stmt::Expr(only, _)] => is_refusal(only),
+            _ => false,
+        },
+        _ => false,
     }
 }
 

@@ -14,6 +14,7 @@ pub struct Header {
     target: Option<Path>,
     pub name: Option<LitStr>,
     pub is_exhaustive: bool,
+    pub shows_expansion: bool,
 }
 
 impl Parse for Header {
@@ -42,16 +43,19 @@ impl Parse for Header {
             target,
             name: None,
             is_exhaustive: false,
+            shows_expansion: false,
         };
         while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
             let option: Ident = input.parse()?;
             if option == "exhaustive" {
                 header.is_exhaustive = true;
+            } else if option == "show_expansion" {
+                header.shows_expansion = true;
             } else if option == "name" {
                 input.parse::<Token![=]>()?;
                 header.name = Some(input.parse()?);
             } else {
-                let advice = suggestion(&option, ["exhaustive", "name"]);
+                let advice = suggestion(&option, ["exhaustive", "name", "show_expansion"]);
                 return Err(syn::Error::new(
                     option.span(),
                     format!("there is no option `{option}`; {advice}"),

@@ -62,9 +62,8 @@ fn proceed(
         .visit_item_mut(&mut item);
         quote!(#item)
     };
+    if header.shows_expansion {
+        crate::show::expansion(&expansion);
+    }
     Ok(quote!(#errors #expansion))
-}
-
-pub fn show_expansion(_: &syn::Ident, _: &TokenStream) -> TokenStream {
-    TokenStream::new()
 }

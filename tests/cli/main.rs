@@ -1,0 +1,74 @@
+//! The command line, as a user meets it.
+
+mod commands;
+mod example;
+mod runtime;
+
+use std::path::{Path, PathBuf};
+
+use cutpass_testkit::{Job, Outcome, Status};
+use tempfile::TempDir;
+
+const CUTPASS: &str = env!("CARGO_BIN_EXE_cutpass");
+const SQUARES: &str = "examples/squares.sc";
+
+/// Leaves a test that needs an assembler if there is none.
+macro_rules! native {
+    () => {
+        if let Some(reason) = cutpass_testkit::native_skip_reason().unwrap() {
+            return eprintln!("skipped: {reason}");
+        }
+    };
+}
+use native;
+
+fn cutpass(args: &[&str]) -> Outcome {
+    Job::new(CUTPASS).args(args).run().unwrap()
+}
+
+#[track_caller]
+fn stdout(outcome: Outcome) -> String {
+    outcome.expect_exit(0).unwrap();
+    outcome.stdout
+}
+
+#[track_caller]
+fn assert_fails(outcome: &Outcome, status: i32, words: &[&str]) {
+    assert_eq!(outcome.status, Status::Exited(status), "{}", outcome.stderr);
+    for word in words {
+        assert!(
+            outcome.stderr.contains(word),
+            "no `{word}` in:\n{}",
+            outcome.stderr
+        );
+    }
+}
+
+/// A temporary folder.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Folder {
+        Folder(tempfile::tempdir().unwrap())
+    }
+
+    fn path(&self, name: &str) -> String {
+        self.0.path().join(name).to_str().unwrap().to_string()
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> String {
+        std::fs::write(self.path(name), contents).unwrap();
+        self.path(name)
+    }
+}
+
+fn files(folder: impl AsRef<Path>) -> Vec<PathBuf> {
+    let mut files: Vec<_> = folder
+        .as_ref()
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    files.sort();
+    files
+}
