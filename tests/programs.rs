@@ -4,7 +4,7 @@
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
-use cutpass_testkit::{Case, Job, Program, build, native_skip_reason};
+use cutpass_testkit::{Case, Job, Program, build, native_skip_reason, trial};
 use libtest_mimic::{Arguments, Trial};
 
 const CUTPASS: &str = env!("CARGO_BIN_EXE_cutpass");
@@ -57,8 +57,4 @@ fn rejected(program: Program) -> Trial {
         let outcome = Job::new(CUTPASS).arg("check").arg(&program.path).run()?;
         rejection.check(&program, &outcome)
     })
-}
-
-fn trial(name: String, test: impl FnOnce() -> Result<()> + Send + 'static) -> Trial {
-    Trial::test(name, || test().map_err(|error| format!("{error:#}").into()))
 }

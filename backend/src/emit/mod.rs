@@ -61,6 +61,9 @@ impl EmitAssembly {
         let mut text = String::from("    .text\n");
         let mut allocator = allocate::Allocator::new(&target);
         for (number, function) in parts.iter().flat_map(|part| &part.functions).enumerate() {
+            if number == parts[0].functions.len() {
+                text += "\n/* The runtime */\n";
+            }
             function.span().enter(|| {
                 let selected = selection::select(&target, function, &symbols)?;
                 let allocation = allocator.run(&selected)?;

@@ -4,7 +4,7 @@ use crate::{Chirality, Comparison, Operator, Output, Polarity};
 
 language! {
     /// The surface language (definition 2.1). Its dumps are source text.
-    #[parser(crate::fun::parse)]
+    #[parser(crate::fun::read)]
     pub Fun {
         terminals { Chirality, Comparison, Operator, Output, Polarity }
 

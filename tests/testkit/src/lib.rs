@@ -14,12 +14,22 @@
 
 mod expect;
 mod header;
+mod itself;
 mod native;
 mod process;
 mod program;
 
 pub use expect::{Case, Rejection, same_output};
 pub use header::Header;
+pub use itself::{AS_COMPILER, run_as_compiler, this_compiler};
 pub use native::{Executable, build, native_skip_reason};
 pub use process::{Job, MB, Outcome, Status};
 pub use program::Program;
+
+/// A test whose failure shows the whole chain of causes.
+pub fn trial(
+    name: impl Into<String>,
+    test: impl FnOnce() -> anyhow::Result<()> + Send + 'static,
+) -> libtest_mimic::Trial {
+    libtest_mimic::Trial::test(name, || test().map_err(|error| format!("{error:#}").into()))
+}

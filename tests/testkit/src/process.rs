@@ -23,6 +23,7 @@ pub const MB: u64 = 1 << 20;
 pub struct Job {
     program: PathBuf,
     args: Vec<OsString>,
+    variables: Vec<(OsString, OsString)>,
     time: Duration,
     memory_mb: u64,
     stack_mb: Option<u64>,
@@ -33,6 +34,7 @@ impl Job {
         Self {
             program: program.as_ref().to_owned(),
             args: Vec::new(),
+            variables: Vec::new(),
             time: Duration::from_secs(60),
             memory_mb: 4096,
             stack_mb: None,
@@ -46,6 +48,12 @@ impl Job {
 
     pub fn args(self, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Self {
         args.into_iter().fold(self, Self::arg)
+    }
+
+    /// Sets an environment variable.
+    pub fn env(mut self, name: impl Into<OsString>, value: impl Into<OsString>) -> Self {
+        self.variables.push((name.into(), value.into()));
+        self
     }
 
     /// Limits wall-clock time.

@@ -37,6 +37,7 @@ pub(super) fn run(job: &Job, stdout: &Path, stderr: &Path) -> Result<(Status, Du
         .args(["-ec", &(ulimits(job) + FORK), "sh"])
         .args([stdout, stderr, &job.program])
         .args(&job.args)
+        .envs(job.variables.iter().cloned())
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .process_group(0)

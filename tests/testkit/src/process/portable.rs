@@ -14,6 +14,7 @@ pub(super) fn run(job: &Job, stdout: &Path, stderr: &Path) -> Result<(Status, Du
     let start = Instant::now();
     let mut child = Command::new(&job.program)
         .args(&job.args)
+        .envs(job.variables.iter().cloned())
         .stdin(Stdio::null())
         .stdout(File::create(stdout)?)
         .stderr(File::create(stderr)?)

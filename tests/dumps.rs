@@ -1,0 +1,63 @@
+//! Every dump of every test program prints back as it was read, and resumes to the stated result.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, ensure};
+use cutpass_testkit::{Case, Job, Program, build, native_skip_reason, same_output, trial};
+use libtest_mimic::Arguments;
+
+const CUTPASS: &str = env!("CARGO_BIN_EXE_cutpass");
+
+fn main() -> Result<ExitCode> {
+    let skip_reason = native_skip_reason()?;
+    if let Some(reason) = &skip_reason {
+        eprintln!("not resuming from the dumps: {reason}");
+    }
+    let is_native = skip_reason.is_none();
+    let programs = Program::all_in("tests/programs/run")?;
+    let trials = programs
+        .into_iter()
+        .map(|program| trial(program.name.clone(), move || check(&program, is_native)));
+    Ok(libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit_code())
+}
+
+fn check(program: &Program, is_native: bool) -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let job = Job::new(CUTPASS).args(["emit", "asm"]).arg(&program.path);
+    let outcome = job.arg("--dump-dir").arg(folder.path()).run()?;
+    outcome.expect_exit(0)?;
+    let mut dumps: Vec<PathBuf> = fs::read_dir(folder.path())?
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    dumps.sort();
+    ensure!(dumps.len() >= cutpass::pipeline().names().count());
+
+    let (mut bodies, mut executables) = (HashSet::new(), HashSet::new());
+    for dump in dumps {
+        let text = fs::read_to_string(&dump)?;
+        // A pass that changed nothing adds nothing to check.
+        let body = text.split_once('\n').context("no heading")?.1;
+        if !bodies.insert((dump.extension().map(ToOwned::to_owned), body.to_owned())) {
+            continue;
+        }
+        let context = || format!("for {:?}", dump.file_name().unwrap());
+        let again = Job::new(CUTPASS).arg("opt").arg(&dump).run()?;
+        again.expect_exit(0).with_context(context)?;
+        same_output(&text, &again.stdout).with_context(context)?;
+        if is_native {
+            resume(&dump, &program.header.run, &mut executables).with_context(context)?;
+        }
+    }
+    Ok(())
+}
+
+fn resume(dump: &Path, case: &Case, known_to_pass: &mut HashSet<Vec<u8>>) -> Result<()> {
+    let executable = build(CUTPASS, dump, 2)?;
+    if known_to_pass.insert(fs::read(executable.path())?) {
+        case.check(&Job::new(executable.path()).args(&case.args).run()?)?;
+    }
+    Ok(())
+}
