@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use crate::{Source, Span, nearest};
+use crate::reflect::AnyNode;
+use crate::{Node, Source, Span, nearest};
 
 /// The result of a pass, or of one of its methods, that can fail.
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
@@ -19,6 +20,8 @@ struct Details {
     message: String,
     span: Span,
     related: Vec<(Span, String)>,
+    /// The innermost node of each nonterminal that it is within, inside out.
+    within: Vec<(&'static str, String)>,
     help: Option<String>,
 }
 
@@ -40,6 +43,7 @@ impl Diagnostic {
             message: message.into(),
             span: Span::current(),
             related: Vec::new(),
+            within: Vec::new(),
             help: None,
         }))
     }
@@ -55,6 +59,22 @@ impl Diagnostic {
     #[must_use]
     pub fn related(mut self, span: Span, label: impl Into<String>) -> Diagnostic {
         self.0.related.push((span, label.into()));
+        self
+    }
+
+    /// Quotes the node that holds the error, unless one of its nonterminal is quoted already.
+    /// The first call also names the node's production as the rule that is broken.
+    /// A checker needs this, since what a pass wrote is in no source file.
+    #[must_use]
+    pub fn within<N: Node + fmt::Display>(mut self, node: &N) -> Diagnostic {
+        let (kind, details) = (N::grammar().name, &mut self.0);
+        if details.within.is_empty() {
+            let rule = (node as &dyn AnyNode).production().name;
+            details.message = format!("{} (rule {rule})", details.message);
+        }
+        if details.within.iter().all(|(seen, _)| *seen != kind) {
+            details.within.push((kind, excerpt(&node.to_string())));
+        }
         self
     }
 
@@ -105,10 +125,24 @@ impl Diagnostic {
         } else {
             report = report.element(annotate_snippets::Origin::path(source.path()));
         }
+        for (kind, text) in &self.0.within {
+            let note = format!("in the {} `{text}`", kind.to_lowercase());
+            report = report.element(Level::NOTE.message(note));
+        }
         if let Some(help) = &self.0.help {
             report = report.element(Level::HELP.message(help));
         }
         Renderer::plain().render(&[report])
+    }
+}
+
+fn excerpt(text: &str) -> String {
+    const WIDTH: usize = 72;
+    let words = text.split_whitespace().take(WIDTH);
+    let line = words.collect::<Vec<_>>().join(" ");
+    match line.char_indices().nth(WIDTH) {
+        Some((end, _)) => format!("{}…", &line[..end]),
+        None => line,
     }
 }
 

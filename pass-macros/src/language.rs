@@ -3,7 +3,8 @@
 use std::fmt::Display;
 
 use crate::grammar::Grammar;
-use crate::{Diagnostic, Result};
+use crate::reflect::Value;
+use crate::{Diagnostic, Machine, Result};
 
 /// A whole program in some language: what passes in a pipeline hand to each other.
 ///
@@ -32,6 +33,11 @@ pub trait Language: Clone + Display + 'static {
         Ok(())
     }
 
+    /// The machine that runs it, if it has one.
+    fn machine() -> Option<Machine<Self>> {
+        None
+    }
+
     /// Whether a pass that turned this program into `other` changed nothing.
     fn is_same(&self, other: &Self) -> bool {
         self.to_string() == other.to_string()
@@ -39,6 +45,11 @@ pub trait Language: Clone + Display + 'static {
 
     /// The number of nodes, if it has nodes.
     fn node_count(&self) -> Option<usize> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn __tree(&self) -> Option<&dyn Value> {
         None
     }
 }

@@ -45,6 +45,7 @@ mod driver;
 pub mod grammar;
 mod language;
 mod lexicon;
+mod machine;
 mod name;
 mod name_set;
 mod node;
@@ -54,6 +55,7 @@ mod pipeline;
 mod print;
 mod reflect;
 mod scope;
+mod shrink;
 mod source;
 mod span;
 mod stack;
@@ -62,8 +64,9 @@ mod syntax;
 mod terminal;
 
 pub use diagnostic::{Diagnostic, Result};
-pub use driver::Driver;
+pub use driver::{Driver, LinkError};
 pub use language::Language;
+pub use machine::{Halt, Machine, Run};
 pub use name::{Label, Name, nearest};
 pub use name_set::NameSet;
 pub use parse::cursor::Cursor;
@@ -98,8 +101,8 @@ pub use terminal::{Terminal, TerminalInfo};
 /// What a file of specs or passes needs: `use pass_macros::prelude::*;`
 pub mod prelude {
     pub use crate::{
-        Diagnostic, Driver, Label, Name, NameSet, Pass, Pipeline, Result, Span, Symbol, Syntax,
-        fail, language, matching, pass, terminal, with_stack,
+        Diagnostic, Driver, Halt, Label, Name, NameSet, Pass, Pipeline, Result, Run, Span, Symbol,
+        Syntax, fail, language, matching, pass, terminal, with_stack,
     };
 }
 

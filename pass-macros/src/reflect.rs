@@ -39,6 +39,9 @@ pub enum ViewMut<'a> {
 /// A list, an optional value or a tuple.
 pub trait Items {
     fn count(&self) -> usize;
+    fn is_tuple(&self) -> bool {
+        false
+    }
     fn item(&self, index: usize) -> &dyn Value;
     fn item_mut(&mut self, index: usize) -> &mut dyn Value;
 }
@@ -219,6 +222,10 @@ macro_rules! tuple {
         impl<$($item: Value),+> Items for ($($item,)+) {
             fn count(&self) -> usize {
                 $count
+            }
+
+            fn is_tuple(&self) -> bool {
+                true
             }
 
             fn item(&self, index: usize) -> &dyn Value {

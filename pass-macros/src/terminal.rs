@@ -50,6 +50,7 @@ impl TerminalInfo {
 pub trait AnyTerminal: Any + Display {
     fn equals(&self, other: &dyn AnyTerminal) -> bool;
     fn is_omitted(&self) -> bool;
+    fn parsed(&self) -> Parsed;
 }
 
 impl<T: Terminal> AnyTerminal for T {
@@ -59,6 +60,10 @@ impl<T: Terminal> AnyTerminal for T {
 
     fn is_omitted(&self) -> bool {
         T::omitted().as_ref() == Some(self)
+    }
+
+    fn parsed(&self) -> Parsed {
+        Parsed::one(self.clone())
     }
 }
 

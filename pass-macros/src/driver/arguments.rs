@@ -1,6 +1,5 @@
 //! The command line's syntax.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
@@ -17,9 +16,15 @@ pub enum Command {
     Run {
         #[command(flatten)]
         job: Job,
+        /// Run it on this language's machine, which needs no assembler
+        #[arg(long, value_name = "LANG")]
+        interpret: Option<String>,
+        /// Stop the machine after N steps, with status 124
+        #[arg(long, value_name = "N", requires = "interpret")]
+        max_steps: Option<u64>,
         /// The program's arguments
         #[arg(last = true)]
-        args: Vec<OsString>,
+        args: Vec<String>,
     },
     /// Compile a program to an executable
     Build {
@@ -47,6 +52,26 @@ pub enum Command {
         #[command(flatten)]
         job: Job,
     },
+    /// Run a program after every pass, and name the first that changes what it does
+    Blame {
+        #[command(flatten)]
+        job: Job,
+        #[command(flatten)]
+        trial: Trial,
+        /// The program's arguments
+        #[arg(last = true)]
+        args: Vec<String>,
+    },
+    /// Shrink a source file or a dump while a command keeps failing on it
+    Reduce(Reduction),
+    /// Print a random program
+    Generate {
+        /// The same seed gives the same program
+        #[arg(long, value_name = "N", default_value_t = 0)]
+        seed: u64,
+    },
+    /// Do as `blame` on random programs, until one shows a wrong pass
+    Fuzz(Fuzzing),
     /// List the pipeline's passes
     Passes {
         #[command(flatten)]
@@ -80,6 +105,49 @@ impl Level {
 pub struct Job {
     /// A source file, or a dump from which to resume
     pub file: PathBuf,
+    #[command(flatten)]
+    pub plan: Plan,
+}
+
+#[derive(Args)]
+pub struct Trial {
+    /// Stop the first machine after N steps, and compare the output so far
+    #[arg(long, value_name = "N")]
+    pub max_steps: Option<u64>,
+    /// Stop at the last language that has a machine, and make no executable
+    #[arg(long)]
+    pub no_native: bool,
+}
+
+#[derive(Args)]
+pub struct Reduction {
+    /// A source file or a dump; it is not changed
+    pub file: PathBuf,
+    /// A shell command that fails on the file. Its path replaces {}, or else comes last
+    #[arg(long, value_name = "CMD")]
+    pub test: String,
+    /// Keep the smallest so far in this file, and print nothing
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Fuzzing {
+    /// The first program's seed
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// How many programs to try
+    #[arg(long, value_name = "N", default_value_t = 1000)]
+    pub count: u64,
+    #[command(flatten)]
+    pub trial: Trial,
+    #[command(flatten)]
+    pub plan: Plan,
+}
+
+/// Which passes run, and how they are watched.
+#[derive(Args)]
+pub struct Plan {
     #[command(flatten)]
     pub level: Level,
     /// Run these passes in place of the pipeline's: a,b or a,repeat(b,c)

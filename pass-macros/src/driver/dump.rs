@@ -2,7 +2,7 @@
 
 use std::fs::Permissions;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use tempfile::NamedTempFile;
@@ -58,6 +58,22 @@ pub fn text(program: &Program, after: Option<&str>) -> String {
             format!("{PREFIX}{FORMAT_VERSION}: {name}{after}\n{body}\n")
         }
     }
+}
+
+/// Saves `text` under a name that no file in `folder` has.
+pub fn new_file(
+    folder: &Path,
+    prefix: &str,
+    extension: &str,
+    text: &str,
+) -> anyhow::Result<PathBuf> {
+    let suffix = format!(".{extension}");
+    let mut file = tempfile::Builder::new()
+        .prefix(prefix)
+        .suffix(&suffix)
+        .tempfile_in(folder)?;
+    file.write_all(text.as_bytes())?;
+    Ok(file.keep()?.1)
 }
 
 /// Leaves either the old file or the whole new one.

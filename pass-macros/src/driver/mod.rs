@@ -1,34 +1,44 @@
 //! A whole command line around any pipeline.
 
 mod arguments;
+mod behaviour;
+mod blame;
+mod commands;
 mod dump;
 mod failure;
+mod fuzz;
+mod interpret;
+mod limited;
 mod listing;
+mod native;
+mod reduce;
 mod select;
+mod timing;
 mod watch;
 
-use std::ffi::OsString;
 use std::io::{ErrorKind, Write};
 use std::path::Path;
-use std::process::{ExitCode, ExitStatus};
+use std::process::ExitCode;
 
 use anyhow::Context;
-use clap::{CommandFactory, FromArgMatches};
+use clap::{Arg, ArgAction, ArgMatches, CommandFactory, FromArgMatches};
 
 use crate::pipeline::program::{LanguageInfo, Program};
-use crate::pipeline::until;
-use crate::{Language, Pipeline, Source, Stage};
-use arguments::{Command, CommandLine, Job};
-use failure::Failure;
+use crate::{Language, Pipeline};
+use arguments::CommandLine;
+use commands::Session;
+pub use native::LinkError;
 
-/// The command line of a compiler: `check`, `emit`, `opt`, `passes` and `languages`,
-/// with dumps and every other way of watching the passes.
+/// The command line of a compiler, with dumps and every other way of watching the passes.
+/// It has `run` and `blame` if a language has a [`Machine`](crate::Machine).
 #[must_use]
 pub struct Driver {
     pipeline: Pipeline,
     about: Option<(&'static str, &'static str)>,
     last_check: Option<&'static str>,
     linker: Option<Linker>,
+    generator: Option<Box<dyn Fn(u64) -> String>>,
+    flags: Vec<Flag>,
 }
 
 struct Linker {
@@ -36,7 +46,13 @@ struct Linker {
     link: Box<Link>,
 }
 
-type Link = dyn Fn(&Program) -> anyhow::Result<Vec<u8>>;
+type Link = dyn Fn(&Program) -> Result<Vec<u8>, LinkError>;
+
+struct Flag {
+    name: &'static str,
+    help: &'static str,
+    edit: Box<dyn FnOnce(Pipeline) -> Pipeline>,
+}
 
 impl Driver {
     /// The command line around `pipeline`.
@@ -46,6 +62,8 @@ impl Driver {
             about: None,
             last_check: None,
             linker: None,
+            generator: None,
+            flags: Vec::new(),
         }
     }
 
@@ -66,33 +84,57 @@ impl Driver {
     }
 
     /// Adds `build` and `run`, for which `link` turns the program into the bytes of an executable.
-    pub fn link_with<L, E>(self, link: impl Fn(&L) -> Result<Vec<u8>, E> + 'static) -> Driver
-    where
-        L: Language,
-        E: Into<Box<dyn std::error::Error + Send + Sync>>,
-    {
-        let link = Box::new(move |program: &Program| {
-            let program = program.get().expect("the last pass writes it");
-            link(program).map_err(|error| anyhow::Error::from_boxed(error.into()))
-        });
+    pub fn link_with<L: Language>(
+        self,
+        link: impl Fn(&L) -> Result<Vec<u8>, LinkError> + 'static,
+    ) -> Driver {
+        let link = move |program: &Program| link(program.get().expect("the last pass writes it"));
         Driver {
             linker: Some(Linker {
                 language: LanguageInfo::of::<L>(),
-                link,
+                link: Box::new(link),
             }),
             ..self
         }
     }
 
-    /// Does what the process's arguments say. Return the result from `main`.
-    pub fn main(self) -> ExitCode {
-        let command = self.parse();
-        let mut source = None;
-        self.execute(command, &mut source)
-            .unwrap_or_else(|failure| failure.report(source.as_ref()))
+    /// Adds `generate` and `fuzz`, for which `generate` turns a seed into a source program
+    /// that takes no arguments.
+    pub fn generate_with<L: Language>(self, generate: impl Fn(u64) -> L + 'static) -> Driver {
+        let generator = move |seed| format!("{}\n", generate(seed).to_string().trim());
+        Driver {
+            generator: Some(Box::new(generator)),
+            ..self
+        }
     }
 
-    fn parse(&self) -> Command {
+    /// Adds the option `--name`, which edits the pipeline before anything runs.
+    pub fn flag(
+        mut self,
+        name: &'static str,
+        help: &'static str,
+        edit: impl FnOnce(Pipeline) -> Pipeline + 'static,
+    ) -> Driver {
+        let edit = Box::new(edit);
+        self.flags.push(Flag { name, help, edit });
+        self
+    }
+
+    /// Does what the process's arguments say. Return the result from `main`.
+    pub fn main(mut self) -> ExitCode {
+        let matches = self.parse();
+        let line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        let mut flags = String::new();
+        for flag in std::mem::take(&mut self.flags) {
+            if matches.get_flag(flag.name) {
+                self.pipeline = (flag.edit)(self.pipeline);
+                flags += &format!(" --{}", flag.name);
+            }
+        }
+        Session::new(&self, flags).main(line.command)
+    }
+
+    fn parse(&self) -> ArgMatches {
         let invoked = std::env::args_os().next().unwrap_or_default();
         let name = Path::new(&invoked)
             .file_stem()
@@ -103,125 +145,24 @@ impl Driver {
         if let Some((version, description)) = self.about {
             syntax = syntax.version(version).about(description);
         }
-        for native in ["run", "build"] {
-            syntax = syntax.mut_subcommand(native, |command| command.hide(self.linker.is_none()));
+        let languages = self.pipeline.languages();
+        let has_machine = languages.iter().any(|language| language.has_machine);
+        let (links, generates) = (self.linker.is_some(), self.generator.is_some());
+        for (name, is_offered) in [
+            ("run", links || has_machine),
+            ("build", links),
+            ("blame", has_machine),
+            ("generate", generates),
+            ("fuzz", generates),
+        ] {
+            syntax = syntax.mut_subcommand(name, |command| command.hide(!is_offered));
         }
-        CommandLine::from_arg_matches(&syntax.get_matches())
-            .unwrap_or_else(|error| error.exit())
-            .command
-    }
-
-    fn execute(&self, command: Command, source: &mut Option<Source>) -> Result<ExitCode, Failure> {
-        self.pipeline.check()?;
-        if self.pipeline.languages().is_empty() {
-            return Err(Failure::Usage("the pipeline has no passes".to_string()));
+        for Flag { name, help, .. } in &self.flags {
+            let flag = Arg::new(name).long(name).help(help).global(true);
+            syntax = syntax.arg(flag.action(ArgAction::SetTrue));
         }
-        match command {
-            Command::Run { job, args } => {
-                return Ok(run(&job.file, &self.executable(&job, source)?, &args)?);
-            }
-            Command::Build { job, output } => {
-                if output
-                    .canonicalize()
-                    .is_ok_and(|output| job.file.canonicalize().is_ok_and(|input| input == output))
-                {
-                    return Err(Failure::Usage(format!(
-                        "-o {} would overwrite the input",
-                        output.display()
-                    )));
-                }
-                dump::write_atomically(&output, &self.executable(&job, source)?, true)?;
-            }
-            Command::Check { job } => {
-                let (program, _) = self.compile(&job, source, |stages, _| {
-                    let last = stages
-                        .iter()
-                        .position(|stage| Some(stage.name) == self.last_check);
-                    Ok(last.map_or(0, |last| last + 1))
-                })?;
-                program.verify()?;
-            }
-            Command::Emit { language, job } => {
-                let goal = select::language(&self.pipeline, &language)?;
-                let (program, after) = self.compile(&job, source, |stages, start| {
-                    Ok(until(stages, start, goal)?.len())
-                })?;
-                print(&dump::text(&program, after.as_deref()))?;
-            }
-            Command::Opt { mut job } => {
-                job.passes.get_or_insert_default();
-                let (program, after) = self.compile(&job, source, |stages, _| Ok(stages.len()))?;
-                print(&dump::text(&program, after.as_deref()))?;
-            }
-            Command::Passes { level } => {
-                print(&listing::passes(&self.pipeline, level.optimises()))?
-            }
-            Command::Languages { language, diff } => {
-                print(&listing::languages(
-                    &self.pipeline,
-                    language.as_deref(),
-                    diff.as_deref(),
-                )?)?;
-            }
-        }
-        Ok(ExitCode::SUCCESS)
+        syntax.get_matches()
     }
-
-    /// Runs as many of the job's passes as `count` says. Gives the result and the pass that wrote it.
-    fn compile(
-        &self,
-        job: &Job,
-        source: &mut Option<Source>,
-        count: impl FnOnce(&[Stage], LanguageInfo) -> Result<usize, Failure>,
-    ) -> Result<(Program, Option<String>), Failure> {
-        let source = source.insert(Source::read(&job.file)?);
-        let start = select::start(&self.pipeline, job, source)?;
-        let stages = &start.stages[..count(&start.stages, start.program.language())?];
-        let (program, last) = watch::run(&job.watch, source, stages, start.program)?;
-        Ok((program, last.map(String::from).or(start.after)))
-    }
-
-    fn executable(&self, job: &Job, source: &mut Option<Source>) -> Result<Vec<u8>, Failure> {
-        let Some(Linker { language, link }) = &self.linker else {
-            return Err(Failure::Usage(
-                "this compiler makes no executables; try `emit`".to_string(),
-            ));
-        };
-        let (program, _) = self.compile(job, source, |stages, start| {
-            Ok(until(stages, start, *language)?.len())
-        })?;
-        Ok(link(&program)?)
-    }
-}
-
-fn run(input: &Path, executable: &[u8], args: &[OsString]) -> anyhow::Result<ExitCode> {
-    let folder = tempfile::tempdir().context("cannot create a temporary folder")?;
-    let path = folder
-        .path()
-        .join(input.file_stem().unwrap_or("program".as_ref()));
-    dump::write_atomically(&path, executable, true)?;
-    let mut command = std::process::Command::new(&path);
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::arg0(&mut command, input);
-    let mut child = command
-        .args(args)
-        .spawn()
-        .context("cannot start the compiled program")?;
-    // Removed now, so that an interrupt leaves nothing behind.
-    drop(folder);
-    Ok(exit_code(child.wait()?))
-}
-
-fn exit_code(status: ExitStatus) -> ExitCode {
-    #[cfg(unix)]
-    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
-        const BROKEN_PIPE: i32 = 13;
-        if signal != BROKEN_PIPE {
-            note(&format!("error: the program was stopped by {status}\n"));
-        }
-        return ExitCode::from(128 + signal as u8);
-    }
-    ExitCode::from(status.code().unwrap_or(1) as u8)
 }
 
 /// A reader that stops early, as `head` does, is no error.

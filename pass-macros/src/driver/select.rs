@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::arguments::Job;
+use super::arguments::Plan;
 use super::dump::Heading;
 use super::failure::Failure;
 use crate::pipeline::program::{LanguageInfo, Program};
@@ -17,17 +17,17 @@ pub struct Start {
     pub stages: Vec<Stage>,
 }
 
-pub fn start(pipeline: &Pipeline, job: &Job, source: &Source) -> Result<Start, Failure> {
-    for name in &job.watch.print_after {
+pub fn start(pipeline: &Pipeline, plan: &Plan, source: &Source) -> Result<Start, Failure> {
+    for name in &plan.watch.print_after {
         stage(pipeline, name)?;
     }
     let heading = Heading::of(source.text())?;
-    let language = input_language(pipeline, &job.file, &heading)?;
-    let mut stages = match &job.passes {
+    let language = input_language(pipeline, source)?;
+    let mut stages = match &plan.passes {
         Some(list) => named(pipeline, list)?,
         None => remaining(pipeline, language, heading.after).to_vec(),
     };
-    if job.passes.is_none() && !job.level.optimises() {
+    if plan.passes.is_none() && !plan.level.optimises() {
         stages.retain(|stage| !stage.is_optimisation);
     }
     let mut chosen = Pipeline::new();
@@ -68,12 +68,9 @@ pub fn language(pipeline: &Pipeline, name: &str) -> Result<LanguageInfo, Failure
 }
 
 /// The one that the extension names, or else the heading, or else the source language.
-fn input_language(
-    pipeline: &Pipeline,
-    file: &Path,
-    heading: &Heading<'_>,
-) -> Result<LanguageInfo, Failure> {
-    let by_extension = file
+pub fn input_language(pipeline: &Pipeline, source: &Source) -> Result<LanguageInfo, Failure> {
+    let heading = Heading::of(source.text())?;
+    let by_extension = Path::new(source.path())
         .extension()
         .and_then(|extension| language(pipeline, extension.to_str()?).ok());
     match (by_extension, heading.language) {

@@ -1,6 +1,5 @@
 //! Runs passes under the options that watch them.
 
-use std::fmt::Write;
 use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
@@ -9,104 +8,128 @@ use anyhow::Context;
 
 use super::arguments::Watch;
 use super::failure::Failure;
+use super::timing::Timings;
 use super::{dump, note};
 use crate::pipeline::program::Program;
 use crate::pipeline::run;
-use crate::{Case, Source, Stage};
+use crate::{Source, Stage};
 
-/// Gives the result, and the name of the pass that ran last.
-pub fn run(
-    watch: &Watch,
-    source: &Source,
-    stages: &[Stage],
-    program: Program,
-) -> Result<(Program, Option<&'static str>), Failure> {
-    if let Some(folder) = &watch.dump_dir {
-        std::fs::create_dir_all(folder)
-            .with_context(|| format!("cannot create {}", folder.display()))?;
-    }
-    if let Some(name) = watch
-        .print_after
-        .iter()
-        .find(|name| !stages.iter().any(|stage| stage.name == *name))
-    {
-        note(&format!(
-            "warning: nothing is printed after `{name}`, which this command does not run\n"
-        ));
-    }
-    let mut watcher = Watcher {
-        watch,
-        source,
-        count: 0,
-        last: None,
-        optional: 0,
-        timings: Vec::new(),
-    };
-    let result = run::run(stages, program, &mut |stage, input| {
-        watcher.step(stage, input)
-    });
-    if watch.time_passes {
-        note(&timing_table(&watcher.timings));
-    }
-    Ok((result?, watcher.last))
+const CHECK: &str = "--verify-each";
+
+/// Looks at the program as it goes through the passes.
+pub trait Observer {
+    fn start(&mut self, program: &Program) -> Result<(), Failure>;
+    fn after(&mut self, stage: &Stage, output: &Program) -> Result<Option<Objection>, Failure>;
 }
 
-struct Watcher<'a> {
+/// What an [`Observer`] holds against a pass.
+pub struct Objection {
+    pub evidence: String,
+    /// Continues "the pass …".
+    pub charge: String,
+}
+
+pub struct Watcher<'a> {
     watch: &'a Watch,
     source: &'a Source,
+    /// The driver's own flags that were given, for a command that replays a pass.
+    flags: &'a str,
+    observer: Option<&'a mut dyn Observer>,
+    timings: &'a mut Timings,
     /// How many passes have run, and the last of them.
     count: usize,
-    last: Option<&'static str>,
+    pub last: Option<&'static str>,
     /// How many passes that could be left out have come up.
     optional: usize,
-    timings: Vec<Timing>,
+    /// The latest version of the program that a machine can run.
+    pub runnable: Option<Program>,
 }
 
-struct Timing {
-    pass: &'static str,
-    time: Duration,
-    nodes: Option<usize>,
-    cases: Vec<Case>,
-}
+impl<'a> Watcher<'a> {
+    pub fn new(
+        watch: &'a Watch,
+        source: &'a Source,
+        flags: &'a str,
+        timings: &'a mut Timings,
+    ) -> Watcher<'a> {
+        Watcher {
+            watch,
+            source,
+            flags,
+            observer: None,
+            timings,
+            count: 0,
+            last: None,
+            optional: 0,
+            runnable: None,
+        }
+    }
 
-impl Watcher<'_> {
+    /// Each pass's output is then checked too, so the observer sees only well-formed programs.
+    pub fn observed_by(self, observer: &'a mut dyn Observer) -> Watcher<'a> {
+        Watcher {
+            observer: Some(observer),
+            ..self
+        }
+    }
+
+    pub fn run(&mut self, stages: &[Stage], program: Program) -> Result<Program, Failure> {
+        if let Some(folder) = &self.watch.dump_dir {
+            std::fs::create_dir_all(folder)
+                .with_context(|| format!("cannot create {}", folder.display()))?;
+        }
+        let is_absent = |name: &&String| !stages.iter().any(|stage| stage.name == *name);
+        if let Some(name) = self.watch.print_after.iter().find(is_absent) {
+            note(&format!(
+                "warning: nothing is printed after `{name}`, which this command does not run\n"
+            ));
+        }
+        self.remember(&program);
+        if let Some(observer) = &mut self.observer {
+            observer.start(&program)?;
+        }
+        run::run(stages, program, &mut |stage, input| self.step(stage, input))
+    }
+
+    fn remember(&mut self, program: &Program) {
+        if program.language().has_machine {
+            self.runnable = Some(program.clone());
+        }
+    }
+
     fn step(&mut self, stage: &Stage, input: &Program) -> Result<Option<Program>, Failure> {
         if self.is_past_limit(stage) {
             return Ok(None);
         }
         let (fired_before, start) = ((stage.cases)(), Instant::now());
         let Ok(output) = catch_unwind(AssertUnwindSafe(|| (stage.run)(input))) else {
-            return Err(self.fault(stage, input, "panicked"));
+            return Err(self.fault(stage, input, "panicked", CHECK));
         };
         let (time, output) = (start.elapsed(), output?);
-        if self.watch.time_passes {
-            let cases = (stage.cases)().into_iter().zip(fired_before);
-            let cases = cases
-                .map(|(case, before)| Case {
-                    fired: case.fired - before.fired,
-                    ..case
-                })
-                .collect();
-            self.timings.push(Timing {
-                pass: stage.name,
-                time,
-                nodes: output.node_count(),
-                cases,
-            });
-        }
         self.count += 1;
+        if self.watch.time_passes {
+            self.timings
+                .record(stage, time, output.node_count(), &fired_before);
+        }
         self.show(stage, input, &output)?;
-        if let Some(Err(diagnostic)) = self.watch.verify_each.then(|| output.verify()) {
+        let verifies = self.watch.verify_each || self.observer.is_some();
+        if let Some(Err(diagnostic)) = verifies.then(|| output.verify()) {
             // The pass is not to blame for what was wrong before it.
-            input.verify()?;
+            if input.verify().is_err() {
+                return Err(diagnostic.into());
+            }
             note(&format!("{}\n", diagnostic.render(self.source)));
-            return Err(self.fault(
-                stage,
-                input,
-                &format!("wrote {} that fails this check", stage.target.name),
-            ));
+            let charge = format!("wrote {} that fails this check", stage.target.name);
+            return Err(self.fault(stage, input, &charge, CHECK));
+        }
+        if let Some(observer) = &mut self.observer
+            && let Some(Objection { evidence, charge }) = observer.after(stage, &output)?
+        {
+            note(&evidence);
+            return Err(self.fault(stage, input, &charge, "--print-changed"));
         }
         self.last = Some(stage.name);
+        self.remember(&output);
         Ok(Some(output))
     }
 
@@ -154,31 +177,19 @@ impl Watcher<'_> {
     }
 
     /// Saves the pass's input, and says how to run the pass on it again.
-    fn fault(&self, stage: &Stage, input: &Program, what: &str) -> Failure {
-        let name = stage.name;
-        let save = || -> anyhow::Result<std::path::PathBuf> {
-            let folder = self
-                .watch
-                .dump_dir
-                .clone()
-                .unwrap_or_else(std::env::temp_dir);
-            let (prefix, suffix) = (
-                format!("before-{name}-"),
-                format!(".{}", stage.source.extension()),
-            );
-            let (_, path) = tempfile::Builder::new()
-                .prefix(&prefix)
-                .suffix(&suffix)
-                .tempfile_in(folder)?
-                .keep()?;
-            dump::write_atomically(&path, dump::text(input, self.last).as_bytes(), false)?;
-            Ok(path)
-        };
-        let command = std::env::args_os().next().unwrap_or_default();
-        Failure::Internal(match save() {
+    fn fault(&self, stage: &Stage, input: &Program, what: &str, option: &str) -> Failure {
+        let (name, flags) = (stage.name, self.flags);
+        let folder = self
+            .watch
+            .dump_dir
+            .clone()
+            .unwrap_or_else(std::env::temp_dir);
+        let (prefix, extension) = (format!("before-{name}-"), stage.source.extension());
+        let saved = dump::new_file(&folder, &prefix, &extension, &dump::text(input, self.last));
+        Failure::Internal(match saved {
             Ok(path) => format!(
-                "the pass `{name}` {what}\nits input is saved; to run it again:\n    {} opt {} --passes {name} --verify-each",
-                shell_word(&command.to_string_lossy()),
+                "the pass `{name}` {what}\nits input is saved; to run it again:\n    {} opt {} --passes {name} {option}{flags}",
+                this_command(),
                 shell_word(&path.to_string_lossy()),
             ),
             Err(error) => {
@@ -188,7 +199,16 @@ impl Watcher<'_> {
     }
 }
 
-fn shell_word(word: &str) -> String {
+pub fn this_command() -> String {
+    shell_word(
+        &std::env::args_os()
+            .next()
+            .unwrap_or_default()
+            .to_string_lossy(),
+    )
+}
+
+pub fn shell_word(word: &str) -> String {
     match word
         .chars()
         .all(|c| c.is_alphanumeric() || "/._-+".contains(c))
@@ -203,17 +223,23 @@ fn changes(pass: &str, input: &Program, output: &Program) -> String {
     if before == after {
         return format!("// {pass} changed nothing\n");
     }
+    let (old, new) = (input.language().name, output.language().name);
+    diff(
+        &before,
+        &after,
+        &[
+            format!("{old} before {pass}"),
+            format!("{new} after {pass}"),
+        ],
+    )
+}
+
+/// A unified diff, coloured if standard error is a terminal.
+pub fn diff(before: &str, after: &str, [old, new]: &[String; 2]) -> String {
     let diff = similar::TextDiff::configure()
         .timeout(Duration::from_secs(2))
-        .diff_lines(&before, &after);
-    let (old, new) = (input.language().name, output.language().name);
-    let diff = diff
-        .unified_diff()
-        .header(
-            &format!("{old} before {pass}"),
-            &format!("{new} after {pass}"),
-        )
-        .to_string();
+        .diff_lines(before, after);
+    let diff = diff.unified_diff().header(old, new).to_string();
     let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     if !(wants_colour && std::io::stderr().is_terminal()) {
         return diff;
@@ -225,32 +251,4 @@ fn changes(pass: &str, input: &Program, output: &Program) -> String {
         _ => format!("{line}\n"),
     });
     coloured.collect()
-}
-
-fn timing_table(timings: &[Timing]) -> String {
-    let milliseconds = |time: Duration| time.as_secs_f64() * 1000.0;
-    let mut table = format!(
-        "{:>10} {:>9}  pass, and how often each of its cases fired\n",
-        "ms", "nodes"
-    );
-    for Timing {
-        pass,
-        time,
-        nodes,
-        cases,
-    } in timings
-    {
-        let nodes = nodes.map_or(String::new(), |nodes| nodes.to_string());
-        let _ = writeln!(table, "{:>10.2} {nodes:>9}  {pass}", milliseconds(*time));
-        for Case {
-            method,
-            pattern,
-            fired,
-        } in cases
-        {
-            let _ = writeln!(table, "{:>22}{fired:>7} × {method}: {pattern}", "");
-        }
-    }
-    let total = timings.iter().map(|timing| timing.time).sum();
-    table + &format!("{:>10.2} {:>9}  total\n", milliseconds(total), "")
 }

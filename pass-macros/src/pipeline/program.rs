@@ -5,7 +5,8 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::grammar::Grammar;
-use crate::{Language, Result};
+use crate::reflect::{Parsed, Value};
+use crate::{Halt, Language, Result, Run};
 
 /// A language, as a value.
 #[derive(Clone, Copy)]
@@ -13,6 +14,7 @@ pub struct LanguageInfo {
     id: TypeId,
     pub name: &'static str,
     pub grammar: fn() -> Option<&'static Grammar>,
+    pub has_machine: bool,
     pub read: fn(&str) -> Result<Program>,
 }
 
@@ -22,6 +24,7 @@ impl LanguageInfo {
             id: TypeId::of::<L>(),
             name: L::NAME,
             grammar: L::grammar,
+            has_machine: L::machine().is_some(),
             read: |text| L::read(text).map(Program::new),
         }
     }
@@ -46,6 +49,10 @@ pub trait Erased: Any + fmt::Display {
     fn verify(&self) -> Result<()>;
     fn node_count(&self) -> Option<usize>;
     fn is_same(&self, other: &Program) -> bool;
+    fn interpret(&self, run: &mut Run<'_>) -> Option<Result<u8, Halt>>;
+    fn tree(&self) -> Option<&dyn Value>;
+    /// Another program of its language, from an edited copy of its tree.
+    fn rebuilt(&self, tree: &Parsed) -> Program;
 }
 
 impl<L: Language> Erased for L {
@@ -65,6 +72,18 @@ impl<L: Language> Erased for L {
         other
             .get()
             .is_some_and(|other| Language::is_same(self, other))
+    }
+
+    fn interpret(&self, run: &mut Run<'_>) -> Option<Result<u8, Halt>> {
+        L::machine().map(|machine| machine(self, run))
+    }
+
+    fn tree(&self) -> Option<&dyn Value> {
+        self.__tree()
+    }
+
+    fn rebuilt(&self, tree: &Parsed) -> Program {
+        Program::new(tree.get::<L>())
     }
 }
 

@@ -15,7 +15,7 @@ use crate::spec::parse::Definition;
 use crate::spec::{self, Spec, delta, validate};
 
 /// The attributes that are not passed on to the module.
-const OPTIONS: [&str; 4] = ["prune", "show_expansion", "parser", "checker"];
+const OPTIONS: [&str; 5] = ["prune", "show_expansion", "parser", "checker", "machine"];
 
 pub fn expand(input: ParseStream<'_>, parent: Option<Spec>) -> syn::Result<TokenStream> {
     let framework;
@@ -168,6 +168,14 @@ fn language(spec: &Spec, definition: &Definition) -> TokenStream {
         "checker",
         quote!(__framework::Syntax::check_scopes),
     );
+    let machine = hook(definition, "machine", quote!());
+    let machine = (!machine.is_empty()).then(|| {
+        quote! {
+            fn machine() -> ::core::option::Option<__framework::Machine<Self>> {
+                ::core::option::Option::Some(#machine)
+            }
+        }
+    });
     let (name, root) = (spec.name.to_string(), &spec.root().name);
     let nonterminals = spec.nonterminals.iter().map(|each| &each.name);
     quote! {
@@ -190,6 +198,12 @@ fn language(spec: &Spec, definition: &Definition) -> TokenStream {
 
             fn verify(&self) -> __framework::Result<()> {
                 #verify(self)
+            }
+
+            #machine
+
+            fn __tree(&self) -> ::core::option::Option<&dyn __framework::__private::Value> {
+                ::core::option::Option::Some(self)
             }
 
             fn is_same(&self, other: &Self) -> bool {

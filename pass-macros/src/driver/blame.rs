@@ -1,0 +1,160 @@
+//! Runs a program after every pass, and names the first pass that changes what it does.
+
+use std::time::{Duration, Instant};
+
+use super::arguments::Trial;
+use super::behaviour::{Behaviour, End};
+use super::failure::Failure;
+use super::native::{self, LinkError};
+use super::watch::{Objection, Observer};
+use super::{Linker, note};
+use crate::pipeline::program::Program;
+use crate::{Halt, Stage};
+
+/// A later machine may take this many times the first one's steps, and some more.
+const SLOWDOWN: u64 = 500;
+const SPARE_STEPS: u64 = 1_000_000;
+const SPARE_TIME: Duration = Duration::from_secs(10);
+
+pub struct Blame<'a> {
+    trial: &'a Trial,
+    args: &'a [String],
+    /// What the first machine did, and how long it took.
+    reference: Option<(Behaviour, Duration)>,
+    /// Where the program last ran as it should.
+    last_place: String,
+    /// The passes since then.
+    suspects: Vec<&'static str>,
+    pub runs: usize,
+}
+
+impl<'a> Blame<'a> {
+    pub fn new(trial: &'a Trial, args: &'a [String]) -> Blame<'a> {
+        Blame {
+            trial,
+            args,
+            reference: None,
+            last_place: String::new(),
+            suspects: Vec::new(),
+            runs: 0,
+        }
+    }
+
+    /// What every run did. `None` if no language has a machine.
+    pub fn verdict(&self) -> Option<&Behaviour> {
+        self.reference.as_ref().map(|(behaviour, _)| behaviour)
+    }
+
+    fn interpret(&mut self, program: &Program) -> Result<Option<Objection>, Failure> {
+        let Some(reference) = self.verdict() else {
+            return self.first_run(program).map(|()| None);
+        };
+        let max_steps = match reference.end {
+            End::Unfinished => reference.steps,
+            _ => reference
+                .steps
+                .saturating_mul(SLOWDOWN)
+                .saturating_add(SPARE_STEPS),
+        };
+        let behaviour = Behaviour::on_machine(program, self.args, max_steps);
+        Ok(behaviour.and_then(|behaviour| self.compare(behaviour)))
+    }
+
+    fn first_run(&mut self, program: &Program) -> Result<(), Failure> {
+        let (start, max_steps) = (Instant::now(), self.trial.max_steps.unwrap_or(u64::MAX));
+        let Some(behaviour) = Behaviour::on_machine(program, self.args, max_steps) else {
+            return Ok(());
+        };
+        if !matches!(behaviour.end, End::Unfinished) && behaviour.steps == 0
+            || matches!(behaviour.end, End::Broken(_))
+        {
+            // There is nothing to compare with; a second run gives the error whole.
+            let mut ignored = std::io::sink();
+            match program.interpret(&mut crate::Run::new(self.args, &mut ignored)) {
+                Some(Err(Halt::Stuck(diagnostic))) => return Err(diagnostic.into()),
+                Some(Err(Halt::Usage(message))) => return Err(Failure::Usage(message)),
+                _ => {}
+            }
+        }
+        self.passed(behaviour.place.clone());
+        self.reference = Some((behaviour, start.elapsed()));
+        Ok(())
+    }
+
+    fn passed(&mut self, place: String) {
+        self.last_place = place;
+        self.suspects.clear();
+        self.runs += 1;
+    }
+
+    fn compare(&mut self, behaviour: Behaviour) -> Option<Objection> {
+        let (reference, _) = self.reference.as_mut()?;
+        if behaviour.agrees_with(reference) {
+            self.passed(behaviour.place);
+            return None;
+        }
+        reference.place = self.last_place.clone();
+        let unseen = match &self.suspects[..] {
+            [earlier @ .., _] if !earlier.is_empty() => {
+                format!(
+                    "(or `{}` before it, whose output has no machine) ",
+                    earlier.join("` or `")
+                )
+            }
+            _ => String::new(),
+        };
+        Some(Objection {
+            evidence: behaviour.difference_from(reference),
+            charge: format!("{unseen}changed what the program does"),
+        })
+    }
+
+    /// Runs the executable, unless this host cannot make one.
+    pub fn finish(&mut self, program: &Program, linker: Option<&Linker>) -> Result<(), Failure> {
+        let linker = linker.filter(|linker| linker.language == program.language());
+        let (Some(linker), Some((reference, time))) = (linker, &self.reference) else {
+            return Ok(());
+        };
+        if matches!(reference.end, End::Unfinished) {
+            return Ok(());
+        }
+        let objection = match (linker.link)(program) {
+            Ok(executable) => {
+                let run = native::capture(&executable, self.args, *time * 2 + SPARE_TIME)?;
+                self.compare(Behaviour::native(run))
+            }
+            Err(LinkError::Unavailable(reason)) => {
+                static WARNING: std::sync::Once = std::sync::Once::new();
+                WARNING.call_once(|| note(&format!("warning: not run natively: {reason}\n")));
+                None
+            }
+            Err(LinkError::Failed(message)) => Some(Objection {
+                evidence: message + "\n",
+                charge: "wrote code that does not link".to_string(),
+            }),
+        };
+        let Some(Objection { evidence, charge }) = objection else {
+            return Ok(());
+        };
+        note(&evidence);
+        Err(Failure::Internal(match self.suspects.last() {
+            Some(pass) => format!("the pass `{pass}` {charge}"),
+            None => format!("linking {charge}"),
+        }))
+    }
+}
+
+impl Observer for Blame<'_> {
+    fn start(&mut self, program: &Program) -> Result<(), Failure> {
+        // A wrong input is left to the passes, which explain it best.
+        match program.verify() {
+            Ok(()) => self.first_run(program),
+            Err(_) => Ok(()),
+        }
+    }
+
+    fn after(&mut self, stage: &Stage, output: &Program) -> Result<Option<Objection>, Failure> {
+        self.suspects.push(stage.name);
+        self.interpret(output)
+    }
+}

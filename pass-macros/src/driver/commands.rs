@@ -1,0 +1,223 @@
+//! What each command does.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use super::arguments::{Command, Job, Plan, Trial};
+use super::behaviour::End;
+use super::blame::Blame;
+use super::failure::Failure;
+use super::native::{self, LinkError};
+use super::timing::Timings;
+use super::watch::Watcher;
+use super::{Driver, Linker, dump, fuzz, interpret, listing, note, print, reduce, select};
+use crate::pipeline::program::{LanguageInfo, Program};
+use crate::pipeline::until;
+use crate::{Source, Stage};
+
+pub struct Session<'a> {
+    pub driver: &'a Driver,
+    /// The driver's own flags that were given, each after a space.
+    pub flags: String,
+    /// The latest input, into which an error points.
+    pub source: Option<Source>,
+    timings: Timings,
+}
+
+struct Compiled {
+    program: Program,
+    /// The pass that wrote it.
+    after: Option<String>,
+    runnable: Option<Program>,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(driver: &'a Driver, flags: String) -> Session<'a> {
+        Session {
+            driver,
+            flags,
+            source: None,
+            timings: Timings::default(),
+        }
+    }
+
+    pub fn main(mut self, command: Command) -> ExitCode {
+        let result = self.execute(command);
+        note(&self.timings.to_string());
+        result.unwrap_or_else(|failure| failure.report(self.source.as_ref()))
+    }
+
+    fn execute(&mut self, command: Command) -> Result<ExitCode, Failure> {
+        let pipeline = &self.driver.pipeline;
+        pipeline.check()?;
+        if pipeline.languages().is_empty() {
+            return Err(Failure::Usage("the pipeline has no passes".to_string()));
+        }
+        match command {
+            Command::Run {
+                job,
+                interpret: None,
+                args,
+                ..
+            } => return self.run(&job, &args),
+            Command::Run {
+                job,
+                interpret: Some(language),
+                max_steps,
+                args,
+            } => {
+                let compiled = self.compile_to(&job, select::language(pipeline, &language)?)?;
+                return interpret::run(&compiled.program, &args, max_steps);
+            }
+            Command::Build { job, output } => {
+                refuse_to_overwrite(&job.file, &output)?;
+                let Some(Linker { language, link }) = &self.driver.linker else {
+                    let message = "this compiler makes no executables; try `emit`";
+                    return Err(Failure::Usage(message.to_string()));
+                };
+                let executable = link(&self.compile_to(&job, *language)?.program);
+                dump::write_atomically(&output, &executable.map_err(anyhow::Error::from)?, true)?;
+            }
+            Command::Check { job } => {
+                let is_last = |stage: &Stage| Some(stage.name) == self.driver.last_check;
+                let count = |stages: &[Stage], _| {
+                    Ok(stages.iter().position(is_last).map_or(0, |last| last + 1))
+                };
+                self.compile(&job, count)?.program.verify()?;
+            }
+            Command::Emit { language, job } => {
+                self.compile_to(&job, select::language(pipeline, &language)?)?
+                    .print()?;
+            }
+            Command::Opt { mut job } => {
+                job.plan.passes.get_or_insert_default();
+                self.compile(&job, |stages, _| Ok(stages.len()))?.print()?;
+            }
+            Command::Blame { job, trial, args } => {
+                self.source = Some(Source::read(&job.file)?);
+                let (runs, end) = self.blame(&job.plan, &trial, &args)?;
+                let Some(end) = end else {
+                    return Err(Failure::Usage("no language has a machine".to_string()));
+                };
+                print(&format!(
+                    "no pass is to blame: all {runs} runs agree, and the program {end}\n"
+                ))?;
+            }
+            Command::Reduce(options) => {
+                if let Some(output) = &options.output {
+                    refuse_to_overwrite(&options.file, output)?;
+                }
+                let source = self.source.insert(Source::read(&options.file)?);
+                let text =
+                    reduce::reduce(&options, source, select::input_language(pipeline, source)?)?;
+                if options.output.is_none() {
+                    print(&text)?;
+                }
+            }
+            Command::Generate { seed } => print(&self.generate(seed)?)?,
+            Command::Fuzz(options) => fuzz::fuzz(self, &options)?,
+            Command::Passes { level } => print(&listing::passes(pipeline, level.optimises()))?,
+            Command::Languages { language, diff } => {
+                print(&listing::languages(
+                    pipeline,
+                    language.as_deref(),
+                    diff.as_deref(),
+                )?)?;
+            }
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+
+    /// Runs as many of the job's passes as `count` says.
+    fn compile(
+        &mut self,
+        job: &Job,
+        count: impl FnOnce(&[Stage], LanguageInfo) -> Result<usize, Failure>,
+    ) -> Result<Compiled, Failure> {
+        let source = self.source.insert(Source::read(&job.file)?);
+        let start = select::start(&self.driver.pipeline, &job.plan, source)?;
+        let stages = &start.stages[..count(&start.stages, start.program.language())?];
+        let mut watcher = Watcher::new(&job.plan.watch, source, &self.flags, &mut self.timings);
+        let compiled = Compiled {
+            program: watcher.run(stages, start.program)?,
+            after: watcher.last.map(String::from).or(start.after),
+            runnable: watcher.runnable,
+        };
+        note(&std::mem::take(&mut self.timings).to_string());
+        Ok(compiled)
+    }
+
+    fn compile_to(&mut self, job: &Job, goal: LanguageInfo) -> Result<Compiled, Failure> {
+        self.compile(job, |stages, start| Ok(until(stages, start, goal)?.len()))
+    }
+
+    /// Natively if this host can, and otherwise on the last machine.
+    fn run(&mut self, job: &Job, args: &[String]) -> Result<ExitCode, Failure> {
+        let Some(Linker { language, link }) = &self.driver.linker else {
+            let compiled = self.compile(job, |stages, _| Ok(through_last_machine(stages)))?;
+            return interpret::run(&compiled.program, args, None);
+        };
+        let compiled = self.compile_to(job, *language)?;
+        match (link(&compiled.program), compiled.runnable) {
+            (Ok(executable), _) => Ok(native::run(&job.file, &executable, args)?),
+            (Err(LinkError::Unavailable(reason)), Some(program)) => {
+                note(&format!("note: interpreting, since {reason}\n"));
+                interpret::run(&program, args, None)
+            }
+            (Err(error), _) => Err(Failure::Environment(error.into())),
+        }
+    }
+
+    /// Blames the current source. If no pass is wrong, gives the number of runs and how they ended.
+    pub fn blame(
+        &mut self,
+        plan: &Plan,
+        trial: &Trial,
+        args: &[String],
+    ) -> Result<(usize, Option<End>), Failure> {
+        let source = self.source.as_ref().expect("the caller read one");
+        let mut start = select::start(&self.driver.pipeline, plan, source)?;
+        if trial.no_native {
+            start.stages.truncate(through_last_machine(&start.stages));
+        }
+        let mut blame = Blame::new(trial, args);
+        let watcher = Watcher::new(&plan.watch, source, &self.flags, &mut self.timings);
+        let program = watcher
+            .observed_by(&mut blame)
+            .run(&start.stages, start.program)?;
+        blame.finish(
+            &program,
+            self.driver.linker.as_ref().filter(|_| !trial.no_native),
+        )?;
+        Ok((
+            blame.runs,
+            blame.verdict().map(|verdict| verdict.end.clone()),
+        ))
+    }
+
+    pub fn generate(&self, seed: u64) -> Result<String, Failure> {
+        let lacking = || Failure::Usage("this compiler has no generator of programs".to_string());
+        Ok(self.driver.generator.as_ref().ok_or_else(lacking)?(seed))
+    }
+}
+
+impl Compiled {
+    fn print(&self) -> anyhow::Result<()> {
+        print(&dump::text(&self.program, self.after.as_deref()))
+    }
+}
+
+fn through_last_machine(stages: &[Stage]) -> usize {
+    let last = stages.iter().rposition(|stage| stage.target.has_machine);
+    last.map_or(0, |last| last + 1)
+}
+
+fn refuse_to_overwrite(input: &Path, output: &Path) -> Result<(), Failure> {
+    match (input.canonicalize(), output.canonicalize()) {
+        (Ok(input), Ok(same)) if input == same => Err(Failure::Usage(format!(
+            "-o {} would overwrite the input",
+            output.display()
+        ))),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,67 @@
+//! Runs a program on its language's machine, as if it were an executable.
+
+use std::io::{BufWriter, ErrorKind, IsTerminal, Write};
+use std::process::ExitCode;
+
+use super::failure::Failure;
+use super::note;
+use crate::pipeline::program::Program;
+use crate::{Halt, Run};
+
+/// As for `timeout`.
+const OUT_OF_STEPS: u8 = 124;
+/// As for a program that SIGPIPE stops.
+const CLOSED_PIPE: u8 = 141;
+
+pub fn run(
+    program: &Program,
+    args: &[String],
+    max_steps: Option<u64>,
+) -> Result<ExitCode, Failure> {
+    program.verify()?;
+    let stdout = std::io::stdout().lock();
+    let capacity = if stdout.is_terminal() { 0 } else { 1 << 16 };
+    let mut output = Output {
+        writer: BufWriter::with_capacity(capacity, stdout),
+        is_closed: false,
+    };
+    let max_steps = max_steps.unwrap_or(u64::MAX);
+    let Some(end) = program.interpret(&mut Run::new(args, &mut output).max_steps(max_steps)) else {
+        let language = program.language().name;
+        return Err(Failure::Usage(format!("{language} has no machine")));
+    };
+    let flushed = output.flush().map_err(|_| Halt::unwritable());
+    Ok(ExitCode::from(match flushed.and(end) {
+        _ if output.is_closed => CLOSED_PIPE,
+        Ok(status) => status,
+        Err(Halt::Stuck(diagnostic)) => return Err(diagnostic.into()),
+        Err(halt) => {
+            note(&format!("error: {halt}\n"));
+            halt.status().unwrap_or(OUT_OF_STEPS)
+        }
+    }))
+}
+
+/// Remembers whether the reader went away, which deserves no message.
+struct Output<W> {
+    writer: W,
+    is_closed: bool,
+}
+
+impl<W> Output<W> {
+    fn noting<T>(&mut self, result: std::io::Result<T>) -> std::io::Result<T> {
+        result.inspect_err(|error| self.is_closed |= error.kind() == ErrorKind::BrokenPipe)
+    }
+}
+
+impl<W: Write> Write for Output<W> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        let result = self.writer.write(bytes);
+        self.noting(result)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        let result = self.writer.flush();
+        self.noting(result)
+    }
+}

@@ -1,0 +1,195 @@
+//! Shrinks an input for as long as a command keeps failing on it.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::{ExitStatus, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::Context;
+use indicatif::ProgressBar;
+use rustc_hash::FxHashSet;
+
+use super::arguments::Reduction;
+use super::dump::{self, Heading};
+use super::failure::Failure;
+use super::{limited, note};
+use crate::pipeline::program::{LanguageInfo, Program};
+use crate::{Source, shrink};
+
+const FIRST_LIMIT: Duration = Duration::from_secs(3600);
+
+/// Gives the text of the smallest input that it found.
+pub fn reduce(
+    options: &Reduction,
+    source: &Source,
+    language: LanguageInfo,
+) -> Result<String, Failure> {
+    let heading = Heading::of(source.text())?;
+    let program = (language.read)(source.text())?;
+    if program.tree().is_none() {
+        let message = format!("{} has no spec to derive edits from", language.name);
+        return Err(Failure::Usage(message));
+    }
+    let folder = tempfile::tempdir().context("cannot create a temporary folder")?;
+    let name = options.file.file_name().unwrap_or("input".as_ref());
+    let mut reducer = Reducer {
+        test: Test::calibrated(&options.test, folder.path().join(name), source.text())?,
+        heading: heading.language.map(|_| heading.after),
+        stays_valid: program.verify().is_ok(),
+        output: options.output.as_deref(),
+        tried: FxHashSet::default(),
+        progress: ProgressBar::new_spinner(),
+        best: source.text().to_string(),
+    };
+    reducer.shrink(program)?;
+    reducer.progress.finish_and_clear();
+    reducer.save()?;
+    let (before, after) = (source.text().lines().count(), reducer.best.lines().count());
+    note(&format!(
+        "reduced {before} lines to {after} in {} tests\n",
+        reducer.test.count
+    ));
+    Ok(reducer.best)
+}
+
+struct Reducer<'a> {
+    test: Test,
+    /// If the input is a dump, the pass that it says it follows.
+    heading: Option<Option<&'a str>>,
+    /// A valid input stays valid, or any rejection would pass for the failure.
+    stays_valid: bool,
+    output: Option<&'a Path>,
+    tried: FxHashSet<String>,
+    progress: ProgressBar,
+    best: String,
+}
+
+impl Reducer<'_> {
+    /// After a success it goes on at the same place, until a whole round finds nothing.
+    fn shrink(&mut self, mut program: Program) -> Result<(), Failure> {
+        let mut position = 0;
+        loop {
+            match self.improve(&program, position)? {
+                Some((smaller, at)) => (program, position) = (smaller, at),
+                None if position > 0 => position = 0,
+                None => return Ok(()),
+            }
+        }
+    }
+
+    fn improve(
+        &mut self,
+        program: &Program,
+        from: usize,
+    ) -> Result<Option<(Program, usize)>, Failure> {
+        let tree = program.tree().expect("it has a spec");
+        let weight = weight(program, &self.text(program));
+        for (position, edits) in shrink::edits(tree).enumerate().skip(from) {
+            for edit in edits {
+                let edited = program.rebuilt(&edit.apply(tree));
+                if let Some(smaller) = self.attempt(edited, weight)? {
+                    return Ok(Some((smaller, position)));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn attempt(&mut self, program: Program, limit: Weight) -> Result<Option<Program>, Failure> {
+        if self.stays_valid && program.verify().is_err() {
+            return Ok(None);
+        }
+        let text = self.text(&program);
+        if weight(&program, &text) >= limit || !self.tried.insert(text.clone()) {
+            return Ok(None);
+        }
+        self.progress.tick();
+        if !self.test.fails_on(&text)? {
+            return Ok(None);
+        }
+        let status = format!(
+            "{} lines after {} tests",
+            text.lines().count(),
+            self.test.count
+        );
+        if self.progress.is_hidden() && text.lines().count() < self.best.lines().count() {
+            note(&format!("{status}\n"));
+        }
+        self.progress.set_message(status);
+        self.best = text;
+        self.save()?;
+        Ok(Some(program))
+    }
+
+    fn text(&self, program: &Program) -> String {
+        match self.heading {
+            Some(after) => dump::text(program, after),
+            None => format!("{}\n", program.to_string().trim()),
+        }
+    }
+
+    fn save(&self) -> anyhow::Result<()> {
+        let save = |path| dump::write_atomically(path, self.best.as_bytes(), false);
+        self.output.map_or(Ok(()), save)
+    }
+}
+
+/// Falls with every success, so the search ends.
+type Weight = (Option<usize>, usize, u64);
+
+fn weight(program: &Program, text: &str) -> Weight {
+    (
+        program.node_count(),
+        text.len(),
+        text.bytes().map(u64::from).sum(),
+    )
+}
+
+struct Test {
+    script: String,
+    file: PathBuf,
+    /// How it fails on the original. Any other way is another fault.
+    status: Option<ExitStatus>,
+    time: Duration,
+    count: usize,
+}
+
+impl Test {
+    fn calibrated(command: &str, file: PathBuf, original: &str) -> Result<Test, Failure> {
+        let mut test = Test {
+            script: match command.contains("{}") {
+                true => command.replace("{}", "\"$1\""),
+                false => format!("{command} \"$1\""),
+            },
+            file,
+            status: None,
+            time: FIRST_LIMIT,
+            count: 0,
+        };
+        let start = Instant::now();
+        test.status = test.run(original)?;
+        test.time = start.elapsed() * 5 + Duration::from_secs(1);
+        let problem = match test.status.map(|status| status.code()) {
+            None => "does not end; give it a time limit of its own",
+            Some(Some(0)) => "succeeds on the input, so there is no failure to keep",
+            Some(Some(126 | 127)) => "cannot be run",
+            Some(_) => return Ok(test),
+        };
+        Err(Failure::Usage(format!("the test `{command}` {problem}")))
+    }
+
+    fn fails_on(&mut self, text: &str) -> anyhow::Result<bool> {
+        Ok(self.run(text)? == self.status)
+    }
+
+    fn run(&mut self, text: &str) -> anyhow::Result<Option<ExitStatus>> {
+        self.count += 1;
+        std::fs::write(&self.file, text).context("cannot write a temporary file")?;
+        // What the command leaves there, such as a failing pass's input, goes with the folder.
+        let scratch = tempfile::tempdir().context("cannot create a temporary folder")?;
+        let mut command = limited::shell(&self.script, [OsString::from(&self.file)], self.time);
+        command.env("TMPDIR", scratch.path());
+        command.stdout(Stdio::null()).stderr(Stdio::null());
+        limited::wait(&mut command, self.time).context("cannot run the test")
+    }
+}

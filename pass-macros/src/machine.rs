@@ -1,0 +1,107 @@
+//! What a language's machine is given, and the ways in which it stops.
+
+use std::fmt;
+use std::io::Write;
+
+use crate::Diagnostic;
+
+/// Runs a whole program, and gives its exit status. `#[machine(f)]` registers one for a language.
+pub type Machine<Program> = fn(&Program, &mut Run<'_>) -> Result<u8, Halt>;
+
+/// One run of a program: its arguments, its output, and how many steps it may take.
+pub struct Run<'a> {
+    args: &'a [String],
+    output: &'a mut dyn Write,
+    steps: u64,
+    max_steps: u64,
+}
+
+/// Why a machine stopped before the program's end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Halt {
+    /// An error that is part of the program's meaning, such as a division by zero. Its status is 70.
+    Error(String),
+    /// The arguments do not suit the program. Its status is 2.
+    Usage(String),
+    /// The step limit is reached.
+    OutOfSteps,
+    /// No rule applies, so the program is ill-formed. [`fail!`](crate::fail) gives this.
+    Stuck(Diagnostic),
+}
+
+impl<'a> Run<'a> {
+    /// A run without a step limit.
+    pub fn new(args: &'a [String], output: &'a mut dyn Write) -> Run<'a> {
+        Run {
+            args,
+            output,
+            steps: 0,
+            max_steps: u64::MAX,
+        }
+    }
+
+    /// Limits the number of steps.
+    #[must_use]
+    pub fn max_steps(self, max_steps: u64) -> Run<'a> {
+        Run { max_steps, ..self }
+    }
+
+    /// The program's arguments.
+    pub fn args(&self) -> &'a [String] {
+        self.args
+    }
+
+    /// Counts one step. A machine calls this at least once in every loop of the program.
+    #[inline]
+    pub fn step(&mut self) -> Result<(), Halt> {
+        if self.steps == self.max_steps {
+            return Err(Halt::OutOfSteps);
+        }
+        self.steps += 1;
+        Ok(())
+    }
+
+    /// How many steps have been counted.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Adds to the program's output.
+    pub fn print(&mut self, text: impl fmt::Display) -> Result<(), Halt> {
+        write!(self.output, "{text}").map_err(|_| Halt::unwritable())
+    }
+}
+
+impl Halt {
+    pub(crate) fn unwritable() -> Halt {
+        Halt::Error("cannot write the output".to_string())
+    }
+
+    /// The exit status that is the program's own, if it has one.
+    pub(crate) fn status(&self) -> Option<u8> {
+        match self {
+            Halt::Error(_) => Some(70),
+            Halt::Usage(_) => Some(2),
+            Halt::OutOfSteps | Halt::Stuck(_) => None,
+        }
+    }
+}
+
+impl From<Diagnostic> for Halt {
+    fn from(diagnostic: Diagnostic) -> Halt {
+        Halt::Stuck(diagnostic)
+    }
+}
+
+impl fmt::Display for Halt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Halt::Error(message) | Halt::Usage(message) => f.write_str(message),
+            Halt::OutOfSteps => f.write_str("the step limit is reached"),
+            Halt::Stuck(diagnostic) => diagnostic.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Halt {}
