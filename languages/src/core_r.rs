@@ -1,10 +1,13 @@
-use pass_macros::language;
+use pass_macros::Language;
+use pass_macros::prelude::*;
 
-use crate::CoreV;
+use crate::{Chirality, CoreV, Type};
 
 language! {
     /// The fragment of CoreV without redundant cuts (definition 6.1). Each cut
     /// that remains is a statement of its own.
+    #[checker(check)]
+    #[machine(machine)]
     pub CoreR extends CoreV {
         - Producer
         - Consumer
@@ -29,6 +32,42 @@ language! {
             + LetLit(n: i64, x: binds Name in s, s: Statement) => "⟨{n} | μ̃{x}.{/}{s}⟩",
             ~ Op(op: Operator, left: Name, right: Name, x: binds Name in s, s: Statement)
                 => "{op}({left}, {right}; μ̃{x}.{/}{s})",
+        }
+    }
+}
+
+/// CoreV's rules, and that no covariable takes a bare integer.
+fn check(program: &CoreR::Program) -> Result<()> {
+    let is_bare =
+        |param: &&CoreR::Param| (param.chirality, param.ty) == (Chirality::Cns, Type::Int);
+    if let Some(param) = program.descendants().find(is_bare) {
+        let error = Diagnostic::new("an integer is returned through `cont[i64]`");
+        return Err(error.at(param.span()).within(param));
+    }
+    Embed.run(program.clone())?.verify()
+}
+
+pub(crate) fn machine(program: &CoreR::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
+    crate::core_v::machine(&Embed.run(program.clone())?, run)
+}
+
+struct Embed;
+
+/// CoreR as CoreV, whose checker and machine it shares.
+#[pass(CoreR => CoreV)]
+impl Embed {
+    fn statement(&mut self, s: Statement) -> Statement {
+        match s {
+            LetCtor(tag, args, ty, x, rec!(s)) => Cut(Ctor(tag, args), ty, MuTilde(x, s)),
+            LetDtor(a, rec!(s), ty, tag, args) => Cut(Mu(a, s), ty, Dtor(tag, args)),
+            SendCtor(tag, args, ty, a) => Cut(Ctor(tag, args), ty, Covar(a)),
+            SendDtor(x, ty, tag, args) => Cut(Var(x), ty, Dtor(tag, args)),
+            Case(x, ty, rec!(clauses)) => Cut(Var(x), ty, Case(clauses)),
+            Cocase(rec!(clauses), ty, a) => Cut(Cocase(clauses), ty, Covar(a)),
+            LetCase(a, rec!(s), ty, rec!(clauses)) => Cut(Mu(a, s), ty, Case(clauses)),
+            LetCocase(rec!(clauses), ty, x, rec!(s)) => Cut(Cocase(clauses), ty, MuTilde(x, s)),
+            LetLit(n, x, rec!(s)) => Cut(Lit(n), Type::Int, MuTilde(x, s)),
+            Op(op, y, z, x, rec!(s)) => Op(op, y, z, MuTilde(x, s)),
         }
     }
 }

@@ -1,9 +1,14 @@
-use pass_macros::language;
+use pass_macros::Language;
+use pass_macros::prelude::*;
+use rustc_hash::FxHashMap;
 
-use crate::Core;
+use crate::typing::same_count;
+use crate::{Chirality, Core, Declarations, Type};
 
 language! {
     /// The fragment of Core in which every argument is a name (definition 5.1).
+    #[checker(check)]
+    #[machine(machine)]
     pub CoreV extends Core {
         - Argument
         Producer { ~ Ctor(tag: Symbol, args: [Name]) }
@@ -16,4 +21,80 @@ language! {
             ~ Done(status: Name),
         }
     }
+}
+
+fn check(program: &CoreV::Program) -> Result<()> {
+    Embed::default().run(program.clone())?.verify()
+}
+
+pub(crate) fn machine(program: &CoreV::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
+    crate::core::machine::machine(&Embed::default().run(program.clone())?, run)
+}
+
+#[derive(Default)]
+struct Embed {
+    types: Declarations,
+    definitions: FxHashMap<Label, CoreV::Definition>,
+}
+
+/// CoreV as Core, whose checker and machine it shares. An argument gets its parameter's type.
+#[pass(CoreV => Core)]
+impl Embed {
+    fn program(&mut self, program: Program) -> Result<Program> {
+        self.types = program.declarations.iter().cloned().collect();
+        let definitions = program.definitions.iter();
+        self.definitions = definitions.map(|def| (def.name, def.clone())).collect();
+        self.walk_program(program)
+    }
+
+    fn definition(&mut self, def: Definition) -> Result<Definition> {
+        self.walk_definition(def.clone())
+            .map_err(|error| error.within(&def))
+    }
+
+    fn statement(&mut self, s: Statement) -> Result<Statement> {
+        self.embed(s.clone()).map_err(|error| error.within(&s))
+    }
+
+    fn embed(&mut self, s: Statement) -> Result<Statement> {
+        Ok(match s {
+            Cut(p, ty, c) => Cut(self.producer(p, ty)?, ty, self.consumer(c, ty)?),
+            If(test, x, y, rec!(yes), rec!(no)) => If(test, Var(x), Var(y), yes, no),
+            Op(op, x, y, c) => Op(op, Var(x), Var(y), self.consumer(c, Type::Int)?),
+            Print(output, x, rec!(s)) => Print(output, Var(x), s),
+            Call(f, args) => match self.definitions.get(&f) {
+                Some(def) => Call(f, arguments(f.text(), args, &def.params)?),
+                None => fail!("`{f}` is not defined"),
+            },
+            Done(x) => Done(Var(x)),
+        })
+    }
+
+    fn producer(&mut self, p: Producer, ty: Type) -> Result<Producer> {
+        match p {
+            Ctor(tag, args) => Ok(Ctor(
+                tag,
+                arguments(tag, args, &self.types.xtor(ty, tag)?.params)?,
+            )),
+        }
+    }
+
+    fn consumer(&mut self, c: Consumer, ty: Type) -> Result<Consumer> {
+        match c {
+            Dtor(tag, args) => Ok(Dtor(
+                tag,
+                arguments(tag, args, &self.types.xtor(ty, tag)?.params)?,
+            )),
+        }
+    }
+}
+
+#[matching(Core)]
+fn arguments(taker: Symbol, names: Vec<Name>, params: &[Param]) -> Result<Vec<Argument>> {
+    same_count(taker, names.len(), params.len())?;
+    let argument = |(name, param): (Name, &Param)| match param.chirality {
+        Chirality::Prd => Prd(Var(name), param.ty),
+        Chirality::Cns => Cns(Covar(name), param.ty),
+    };
+    Ok(names.into_iter().zip(params).map(argument).collect())
 }

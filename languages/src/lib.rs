@@ -8,8 +8,10 @@ mod core_s;
 mod core_v;
 mod declarations;
 pub mod fun;
+mod running;
 mod terminals;
 mod types;
+mod typing;
 
 pub use self::axcut::AxCut;
 pub use self::core::Core;

@@ -4,12 +4,13 @@
 use pass_macros::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::typing::{covers, distinct};
 use crate::{AxCut, Mode, Type};
 
 /// Checks a program's types and contexts.
 pub fn check(program: &AxCut::Program) -> Result<()> {
-    program.check_scopes()?;
-    Checker::default().run(program.clone())
+    Checker::default().run(program.clone())?;
+    program.check_scopes()
 }
 
 type Context = Vec<(Name, Mode, Type)>;
@@ -23,29 +24,19 @@ struct Checker {
 #[pass(AxCut => _)]
 impl Checker {
     fn program(&mut self, program: Program) -> Result<()> {
+        distinct(program.declarations.iter().map(|ty| (ty.name, ty.span())))?;
+        distinct(program.definitions.iter().map(|def| (def.name, def.span())))?;
         for signature in &program.declarations {
-            if signature.name == Type::Int
-                || self
-                    .signatures
-                    .insert(signature.name, signature.clone())
-                    .is_some()
-            {
-                return Err(twice(signature.name, signature.span()));
+            if signature.name == Type::Int {
+                return Err(Diagnostic::new("`i64` cannot be declared").at(signature.span()));
             }
-            let mut tags = FxHashSet::default();
-            if let Some(xtor) = signature.xtors.iter().find(|xtor| !tags.insert(xtor.tag)) {
-                return Err(twice(xtor.tag, xtor.span()));
-            }
+            distinct(signature.xtors.iter().map(|xtor| (xtor.tag, xtor.span())))?;
+            self.signatures.insert(signature.name, signature.clone());
         }
-        for def in &program.definitions {
-            if self
-                .definitions
-                .insert(def.name, context(&def.params))
-                .is_some()
-            {
-                return Err(twice(def.name, def.span()));
-            }
-        }
+        let definitions = program.definitions.iter();
+        self.definitions = definitions
+            .map(|def| (def.name, context(&def.params)))
+            .collect();
         self.each_declaration(&program.declarations)?;
         self.each_definition(&program.definitions)
     }
@@ -61,9 +52,14 @@ impl Checker {
     fn definition(&mut self, def: Definition) -> Result<()> {
         self.each_param(&def.params)?;
         self.statement(def.body.clone(), context(&def.params))
+            .map_err(|error| error.within(&def))
     }
 
-    fn statement(&mut self, s: Statement, mut gamma: Context) -> Result<()> {
+    fn statement(&mut self, s: Statement, gamma: Context) -> Result<()> {
+        self.rule(&s, gamma).map_err(|error| error.within(&s))
+    }
+
+    fn rule(&mut self, s: &Statement, mut gamma: Context) -> Result<()> {
         match s {
             Substitute(moves, s) => {
                 let old: FxHashMap<_, _> = gamma.drain(..).map(|entry| (entry.0, entry)).collect();
@@ -137,30 +133,18 @@ impl Checker {
         before: &Context,
         after: &Context,
     ) -> Result<()> {
-        let mut tags = FxHashSet::default();
+        let tags = clauses.iter().map(|clause| (clause.tag, clause.span()));
+        covers(
+            tags.collect(),
+            self.signature(ty)?.xtors.iter().map(|xtor| xtor.tag),
+        )?;
         for clause in clauses {
-            let params = context(&clause.params);
-            clause.span().enter(|| {
-                agree(
-                    &params,
-                    &context(&self.method(ty, clause.tag)?.params),
-                    clause.tag,
-                )
-            })?;
-            if !tags.insert(clause.tag) {
-                return Err(twice(clause.tag, clause.span()));
-            }
+            let (params, method) = (context(&clause.params), self.method(ty, clause.tag)?);
+            agree(&params, &context(&method.params), clause.tag)
+                .map_err(|error| error.at(clause.span()))?;
             self.statement(clause.body.clone(), [&before[..], &params, after].concat())?;
         }
-        match self
-            .signature(ty)?
-            .xtors
-            .iter()
-            .find(|xtor| !tags.contains(&xtor.tag))
-        {
-            Some(missing) => fail!("there is no clause for `{}`", missing.tag),
-            None => Ok(()),
-        }
+        Ok(())
     }
 
     fn signature(&self, ty: Type) -> Result<&Declaration> {
@@ -177,10 +161,6 @@ impl Checker {
             .find(|xtor| xtor.tag == tag);
         found.ok_or_else(|| Diagnostic::new(format!("`{ty}` has no `{tag}`")))
     }
-}
-
-fn twice(name: impl std::fmt::Display, span: Span) -> Diagnostic {
-    Diagnostic::new(format!("`{name}` is defined twice")).at(span)
 }
 
 fn context(params: &[AxCut::Param]) -> Context {

@@ -1,4 +1,5 @@
 mod check;
+mod machine;
 
 use pass_macros::language;
 
@@ -9,6 +10,7 @@ language! {
     /// Data and codata in one syntax (definition 8.1). A statement takes what it
     /// uses from the end of the context, and adds what it binds there.
     #[checker(check)]
+    #[machine(machine::machine)]
     pub AxCut extends CoreS {
         terminals { Mode }
 

@@ -1,3 +1,6 @@
+mod check;
+pub(crate) mod machine;
+
 use pass_macros::language;
 
 use crate::{Chirality, Comparison, Operator, Output, Polarity, Type};
@@ -5,6 +8,8 @@ use crate::{Chirality, Comparison, Operator, Output, Polarity, Type};
 language! {
     /// Producers, consumers, and the statements that cut one against the other
     /// (definition 3.1). A type that is not written is `i64`.
+    #[checker(check::check)]
+    #[machine(machine::machine)]
     pub Core {
         terminals { Chirality, Comparison, Operator, Output, Polarity, Type }
 

@@ -5,6 +5,8 @@ use crate::{Chirality, Comparison, Operator, Output, Polarity};
 language! {
     /// The surface language (definition 2.1). Its dumps are source text.
     #[parser(crate::fun::read)]
+    #[checker(crate::fun::verify)]
+    #[machine(crate::fun::interpret)]
     pub Fun {
         terminals { Chirality, Comparison, Operator, Output, Polarity }
 
@@ -60,6 +62,8 @@ language! {
 language! {
     /// Fun after type checking. Declarations are monomorphic, and a type is
     /// written wherever that of the enclosing term does not give it.
+    #[checker(crate::fun::recheck::check)]
+    #[machine(crate::fun::machine::machine)]
     pub FunT extends Fun {
         - Type
         terminals { crate::Type }

@@ -1,0 +1,171 @@
+//! AxCut's machine (section 8.2). Its environment is a list like the context, and
+//! operands are found by their position in it.
+
+use pass_macros::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::running::{self, Shared};
+use crate::{AxCut, Mode, Type};
+
+#[derive(Clone)]
+enum Object {
+    Integer(i64),
+    Tagged(Shared<(Symbol, Vec<Object>)>),
+    Closure(Shared<(Vec<AxCut::Clause>, Env)>),
+}
+
+type Env = Vec<(Name, Object)>;
+
+struct Machine {
+    definitions: FxHashMap<Label, AxCut::Definition>,
+    env: Env,
+}
+
+enum Next {
+    Run(AxCut::Statement),
+    End(i64),
+}
+
+pub fn machine(program: &AxCut::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
+    let definitions = program
+        .definitions
+        .iter()
+        .map(|def| (def.name, def.clone()));
+    let mut machine = Machine {
+        definitions: definitions.collect(),
+        env: Vec::new(),
+    };
+    let mut s = machine.start(run)?;
+    loop {
+        running::step(run)?;
+        match machine.step(&s, run)? {
+            Next::Run(next) => s = next,
+            Next::End(status) => return Ok(status as u8),
+        }
+    }
+}
+
+#[matching(AxCut)]
+impl Machine {
+    fn start(&mut self, run: &Run<'_>) -> Result<Statement, Halt> {
+        let main = self
+            .definitions
+            .get(&Label::new("main"))
+            .ok_or_else(running::no_main)?;
+        let mut params = main.params.clone();
+        let end = params
+            .pop_if(|last| (last.mode, last.ty) == (Mode::Cns, Type::named("cont", &[Type::Int])));
+        if params.iter().any(|param| param.mode != Mode::Ext) {
+            return Err(running::wrong_main(main.span()));
+        }
+        let args = running::arguments(run, &params.binders())?;
+        self.env = named(&params, args.into_iter().map(Object::Integer));
+        let status = Name::fresh("status");
+        let exit = Clause("Ret", [Param(status, Mode::Ext, Type::Int)], Done(status));
+        let closure = Object::Closure(Shared::new((vec![exit], Env::new())));
+        self.env.extend(end.map(|end| (end.name, closure)));
+        Ok(main.body.clone())
+    }
+
+    fn step(&mut self, s: &Statement, run: &mut Run<'_>) -> Result<Next, Halt> {
+        Ok(Next::Run(match s {
+            Substitute(moves, s) => {
+                let entry = |entry: &Move| match entry {
+                    Keep(x) => Ok((x, self.get(x)?.clone())),
+                    Share(copy, x) => Ok((copy, self.get(x)?.clone())),
+                };
+                self.env = moves.iter().map(entry).collect::<Result<_>>()?;
+                s
+            }
+            Let(v, _, tag, args, s) => {
+                let fields = self.take(args.len())?.into_iter().map(|entry| entry.1);
+                self.bind(v, Object::Tagged(Shared::new((tag, fields.collect()))), s)
+            }
+            Switch(v, clauses) => {
+                let Some((_, Object::Tagged(tagged))) = self.env.pop() else {
+                    fail!("`{v}` has no tag")
+                };
+                let clause = clause_for(&clauses, tagged.0)?;
+                self.env
+                    .extend(named(&clause.params, tagged.1.iter().cloned()));
+                clause.body.clone()
+            }
+            New(v, _, env, clauses, s) => {
+                let captured = self.take(env.len())?;
+                self.bind(v, Object::Closure(Shared::new((clauses, captured))), s)
+            }
+            Invoke(v, tag) => {
+                let Some((_, Object::Closure(closure))) = self.env.pop() else {
+                    fail!("`{v}` is not a closure")
+                };
+                let clause = clause_for(&closure.0, tag)?;
+                self.env = named(&clause.params, self.env.drain(..).map(|entry| entry.1));
+                self.env.extend(closure.1.iter().cloned());
+                clause.body.clone()
+            }
+            Jump(f) => {
+                let Some(def) = self.definitions.get(&f) else {
+                    fail!("`{f}` is not defined")
+                };
+                self.env = named(&def.params, self.env.drain(..).map(|entry| entry.1));
+                def.body.clone()
+            }
+            LetLit(n, x, s) => self.bind(x, Object::Integer(n), s),
+            Op(op, y, z, x, s) => {
+                let result = op.apply(self.integer(y)?, self.integer(z)?);
+                self.bind(
+                    x,
+                    Object::Integer(result.ok_or_else(running::division_by_zero)?),
+                    s,
+                )
+            }
+            If(test, y, z, yes, no) => {
+                if test.holds(self.integer(y)?, self.integer(z)?) {
+                    yes
+                } else {
+                    no
+                }
+            }
+            Print(output, x, s) => {
+                running::print(run, output, self.integer(x)?)?;
+                s
+            }
+            Done(x) => return Ok(Next::End(self.integer(x)?)),
+        }))
+    }
+
+    fn bind(&mut self, name: Name, object: Object, next: Statement) -> Statement {
+        self.env.push((name, object));
+        next
+    }
+
+    fn take(&mut self, count: usize) -> Result<Env> {
+        match self.env.len().checked_sub(count) {
+            Some(start) => Ok(self.env.split_off(start)),
+            None => fail!("the environment is too short"),
+        }
+    }
+
+    fn get(&self, x: Name) -> Result<&Object> {
+        match self.env.iter().rfind(|entry| entry.0 == x) {
+            Some((_, object)) => Ok(object),
+            None => fail!("`{x}` has been dropped or used up"),
+        }
+    }
+
+    fn integer(&self, x: Name) -> Result<i64> {
+        match self.get(x)? {
+            Object::Integer(n) => Ok(*n),
+            _ => fail!("`{x}` is not an integer"),
+        }
+    }
+}
+
+fn named(params: &[AxCut::Param], objects: impl Iterator<Item = Object>) -> Env {
+    params.iter().map(|param| param.name).zip(objects).collect()
+}
+
+fn clause_for(clauses: &[AxCut::Clause], tag: Symbol) -> Result<&AxCut::Clause> {
+    let found = clauses.iter().find(|clause| clause.tag == tag);
+    found.ok_or_else(|| Diagnostic::new(format!("there is no clause for `{tag}`")))
+}
