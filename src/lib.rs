@@ -7,7 +7,7 @@ pub use pass_macros::*;
 
 use std::process::ExitCode;
 
-use backend::{EmitAssembly, LowerToMachine, PassInMemory};
+use backend::{AllocateInline, CheckMemory, EmitAssembly, LowerToMachine, PassInMemory};
 use languages::fun::CheckTypes;
 use passes::*;
 
@@ -23,6 +23,7 @@ pub fn pipeline() -> Pipeline {
         .then(InsertSubstitutions)
         .then(TranslateToAxCut::default())
         .then(LowerToMachine)
+        .then(AllocateInline)
         .then(PassInMemory::default())
         .then(EmitAssembly)
         .offer(TranslateNaively)
@@ -34,6 +35,12 @@ pub fn main(pipeline: Pipeline) -> ExitCode {
         .about(env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_DESCRIPTION"))
         .check_through(CheckTypes::NAME)
         .link_with(backend::link)
+        .generate_with(languages::fun::generate)
+        .flag(
+            "check-memory",
+            "Make the program report a leak, a double release or a use after release",
+            |pipeline| pipeline.replace(AllocateInline::NAME, CheckMemory),
+        )
         .main()
 }
 

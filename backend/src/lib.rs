@@ -1,7 +1,9 @@
 //! The back end of the Cutpass compiler: from AxCut through the [`Machine`] IR to
 //! [`Assembly`] text as further passes, and from there to an executable.
 
+mod allocate_inline;
 mod assembly;
+mod check_memory;
 mod emit;
 mod link;
 mod lower;
@@ -10,7 +12,9 @@ mod pass_in_memory;
 mod runtime;
 mod x86_64;
 
+pub use allocate_inline::AllocateInline;
 pub use assembly::Assembly;
+pub use check_memory::CheckMemory;
 pub use emit::EmitAssembly;
 pub use link::link;
 pub use lower::LowerToMachine;

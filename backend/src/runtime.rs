@@ -1,26 +1,68 @@
 //! The runtime, and the labels that it shares with compiled code.
+//!
+//! It is written once, in the machine IR, and compiled with each program. A program's
+//! own definition of a label takes the place of the runtime's.
+
+use std::sync::LazyLock;
 
 use pass_macros::{Label, Language};
+use rustc_hash::FxHashSet;
 
-use crate::Machine::{self, Address, Operand, Place};
+use crate::Machine::{self, Address, Operand, Place, Program};
+use crate::machine::label;
 
-const PARTS: [&str; 4] = [
-    include_str!("runtime/start.machine"),
-    include_str!("runtime/memory.machine"),
-    include_str!("runtime/cells.machine"),
-    include_str!("runtime/output.machine"),
-];
+macro_rules! part {
+    ($($file:literal),+) => {{
+        static PART: LazyLock<Program> = LazyLock::new(|| {
+            let parts = [$(Program::read(include_str!($file)).expect("the runtime is well formed")),+];
+            parts.iter().fold(Machine::Program([], []), |all, part| joined(&all, part))
+        });
+        &PART
+    }};
+}
 
-/// The runtime is written once, in the machine IR, and compiled with each program.
-pub fn parts() -> impl Iterator<Item = Machine::Program> {
-    PARTS
-        .into_iter()
-        .map(|text| Machine::Program::read(text).expect("the runtime is well formed"))
+pub fn whole() -> &'static Program {
+    part!(
+        "runtime/start.machine",
+        "runtime/memory.machine",
+        "runtime/cells.machine",
+        "runtime/output.machine"
+    )
+}
+
+pub fn cells() -> &'static Program {
+    part!("runtime/cells.machine")
+}
+
+pub fn checking() -> &'static Program {
+    part!("runtime/checking.machine")
+}
+
+/// `program`, and then what it lacks of `part`.
+pub fn joined(program: &Program, part: &Program) -> Program {
+    let functions = program.functions.iter().map(|function| function.name);
+    let own: FxHashSet<Label> = functions.chain(program.data.iter().map(label)).collect();
+    let data = part.data.iter().filter(|data| !own.contains(&label(data)));
+    let functions = part
+        .functions
+        .iter()
+        .filter(|function| !own.contains(&function.name));
+    Machine::Program(
+        program.data.iter().chain(data).cloned(),
+        program.functions.iter().chain(functions).cloned(),
+    )
+}
+
+pub fn linked(program: &Program) -> Program {
+    joined(program, whole())
 }
 
 // What the runtime defines.
 pub const PRINT: &str = "_print";
 pub const EXIT: &str = "_exit";
+pub const FINISH: &str = "_finish";
+pub const FAIL: &str = "_fail";
+pub const RUN: &str = "_run";
 pub const DIVISION_BY_ZERO: &str = "_division_by_zero";
 pub const FREE: &str = "_free";
 pub const HEAP_NEXT: &str = "_heap_next";

@@ -2,8 +2,8 @@
 
 use pass_macros::{Diagnostic, Result};
 use regalloc2::{
-    Block, Ctx, Inst, InstRange, MachineEnv, Operand, Output, PRegSet, RegAllocError, RegClass,
-    RegallocOptions, VReg,
+    Block, Ctx, Inst, InstRange, MachineEnv, Operand, Output, PRegSet, RegClass, RegallocOptions,
+    VReg,
 };
 
 use super::Target;
@@ -35,20 +35,9 @@ impl Allocator {
     }
 
     pub fn run(&mut self, function: &Selected) -> Result<&Output> {
-        let options = RegallocOptions {
-            validate_ssa: true,
-            ..RegallocOptions::default()
-        };
+        let (options, symbol) = (RegallocOptions::default(), &function.symbol);
         regalloc2::run_with_ctx(function, &self.registers, &options, &mut self.memory).map_err(
-            |error| {
-                let symbol = &function.symbol;
-                Diagnostic::new(match error {
-                    RegAllocError::SSA(..) | RegAllocError::EntryLivein => {
-                        format!("`{symbol}` uses a value on a path that does not define it once")
-                    }
-                    error => format!("cannot allocate registers for `{symbol}`: {error}"),
-                })
-            },
+            |error| Diagnostic::new(format!("cannot allocate registers for `{symbol}`: {error}")),
         )
     }
 }

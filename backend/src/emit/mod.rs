@@ -12,11 +12,12 @@ mod text;
 
 use std::fmt::Write;
 
+use pass_macros::Language;
 use pass_macros::prelude::*;
 use regalloc2::{Allocation, PReg};
 
 use crate::x86_64::X86_64;
-use crate::{Assembly, Machine, runtime};
+use crate::{AllocateInline, Assembly, Machine, runtime};
 use selection::Selection;
 use symbols::Symbols;
 
@@ -56,12 +57,13 @@ pub struct EmitAssembly;
 #[pass(Machine => _)]
 impl EmitAssembly {
     fn program(&mut self, program: Program) -> Result<Assembly> {
-        let parts: Vec<Program> = [program].into_iter().chain(runtime::parts()).collect();
-        let (target, symbols) = (X86_64, Symbols::of(&parts)?);
+        program.verify()?;
+        let linked = AllocateInline.run(runtime::linked(&program))?;
+        let (target, symbols) = (X86_64, Symbols::of(&linked)?);
         let mut text = String::from("    .text\n");
         let mut allocator = allocate::Allocator::new(&target);
-        for (number, function) in parts.iter().flat_map(|part| &part.functions).enumerate() {
-            if number == parts[0].functions.len() {
+        for (number, function) in linked.functions.iter().enumerate() {
+            if number == program.functions.len() {
                 text += "\n/* The runtime */\n";
             }
             function.span().enter(|| {
@@ -72,7 +74,7 @@ impl EmitAssembly {
             })?;
         }
         text += target.preamble();
-        for data in parts.iter().flat_map(|part| &part.data) {
+        for data in &linked.data {
             text += &self.directives(data, &symbols)?;
         }
         text += "\n    .section .note.GNU-stack,\"\",%progbits\n";

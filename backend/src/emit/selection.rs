@@ -67,13 +67,14 @@ pub fn select(target: &dyn Target, function: &Function, symbols: &Symbols) -> Re
         registers: 0,
         templates: Vec::new(),
     };
-    let mut blocks = Vec::new();
-    for (index, vertex) in graph::of(function)?.into_iter().enumerate() {
+    let (graph, mut blocks) = (graph::of(function), Vec::new());
+    let numbered = |blocks: &[usize]| blocks.iter().copied().map(regalloc2::Block::new).collect();
+    for (index, block) in graph.blocks.iter().enumerate() {
         let first = selection.templates.len();
         if index == 0 {
             selection.parameters(function)?;
         }
-        for instruction in &vertex.block.body {
+        for instruction in &block.body {
             match instruction {
                 Call(results, _, args) => fit(results.len().max(args.len()), IN_REGISTERS)?,
                 System(_, _, args) => fit(args.len(), 6)?,
@@ -81,30 +82,18 @@ pub fn select(target: &dyn Target, function: &Function, symbols: &Symbols) -> Re
             }
             target.instruction(instruction, &mut selection);
         }
-        selection.exit(&vertex.block.exit)?;
+        selection.exit(&block.exit)?;
         blocks.push(self::Block {
-            heat: vertex.block.heat,
-            params: vertex
-                .block
+            heat: block.heat,
+            params: block
                 .params
                 .iter()
                 .map(|&param| selection.named(param))
                 .collect(),
             templates: first..selection.templates.len(),
-            successors: vertex
-                .successors
-                .into_iter()
-                .map(regalloc2::Block::new)
-                .collect(),
-            predecessors: Vec::new(),
+            successors: numbered(&graph.successors[index]),
+            predecessors: numbered(&graph.predecessors[index]),
         });
-    }
-    for index in 0..blocks.len() {
-        for successor in blocks[index].successors.clone() {
-            blocks[successor.index()]
-                .predecessors
-                .push(regalloc2::Block::new(index));
-        }
     }
     if selection.registers > VReg::MAX {
         fail!(
@@ -141,8 +130,7 @@ impl Selection<'_> {
     fn parameters(&mut self, function: &Function) -> Result<()> {
         match (function.convention, &function.params[..]) {
             (Convention::Aside, &[x]) => self.target.aside_argument(x, self),
-            (Convention::Aside, _) => fail!("a function that runs aside takes one argument"),
-            (Convention::Usual, params) => {
+            (_, params) => {
                 fit(params.len(), IN_REGISTERS)?;
                 let operands = self.results(params, self.target.registers());
                 self.push(String::new(), operands);

@@ -4,6 +4,7 @@ use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::Machine;
+use crate::machine::label;
 
 /// The labels that a target's preamble defines.
 const PREAMBLE: [&str; 4] = ["_start", "_on_stack", "_on_signal", "_after_signal"];
@@ -15,44 +16,27 @@ pub struct Symbols {
     counts: FxHashMap<String, usize>,
 }
 
-#[matching(Machine)]
 impl Symbols {
-    /// Checks that each label is defined once.
-    pub fn of(parts: &[Program]) -> Result<Symbols> {
+    /// Checks that each label is defined, which the runtime's are only by a whole program.
+    pub fn of(program: &Machine::Program) -> Result<Symbols> {
         let mut symbols = Symbols::default();
-        PREAMBLE
-            .into_iter()
-            .try_for_each(|name| symbols.define(Label::new(name), Span::NONE))?;
-        // The runtime comes last and is named first, since the preamble refers to it by its text.
-        for part in parts.iter().rev() {
-            part.functions
-                .iter()
-                .try_for_each(|function| symbols.define(function.name, function.span()))?;
-            for data in &part.data {
-                let (Words(name, _) | Text(name, _) | Zeroes(name, _)) = data;
-                symbols.define(name, data.span())?;
-            }
+        let functions = program.functions.iter().map(|function| function.name);
+        let mut labels: Vec<Label> = functions.chain(program.data.iter().map(label)).collect();
+        // Those that are not fresh come first, since the preamble refers to some by their text.
+        labels.sort_by_key(|&label| label != Label::new(label.text()));
+        for label in PREAMBLE.map(Label::new).into_iter().chain(labels) {
+            symbols.define(label)?;
         }
-        for (index, part) in parts.iter().enumerate() {
-            if let Some(label) = part
-                .descendants::<Label>()
-                .find(|label| !symbols.names.contains_key(label))
-            {
-                let uses =
-                    |operand: &&Operand| matches!(*operand, Address(other) if other == *label);
-                let span = part
-                    .descendants::<Operand>()
-                    .find(uses)
-                    .filter(|_| index == 0)
-                    .map(Operand::span);
-                return Err(Diagnostic::new(format!("`@{label}` is not defined"))
-                    .at(span.unwrap_or(Span::NONE)));
+        let mut used = program.descendants::<Label>();
+        match used.find(|label| !symbols.names.contains_key(label)) {
+            Some(label) => {
+                Err(Diagnostic::new(format!("`@{label}` is not defined")).at(Span::NONE))
             }
+            None => Ok(symbols),
         }
-        Ok(symbols)
     }
 
-    fn define(&mut self, label: Label, span: Span) -> Result<()> {
+    fn define(&mut self, label: Label) -> Result<()> {
         let text = label
             .text()
             .as_str()
@@ -70,7 +54,7 @@ impl Symbols {
         };
         *count += 1;
         match self.names.insert(label, name) {
-            Some(_) => Err(Diagnostic::new(format!("`@{label}` is defined twice")).at(span)),
+            Some(_) => Err(Diagnostic::new(format!("`@{label}` is defined twice")).at(Span::NONE)),
             None => Ok(()),
         }
     }

@@ -13,8 +13,8 @@ use super::layout::{COUNT_OFFSET, Cell};
 use super::value::{Kind, Word};
 use crate::Machine::*;
 use crate::machine::Width::{self, Half};
-use crate::machine::{Arithmetic, Condition, Heat};
-use crate::runtime::{FREE, FREE_LISTS, HEAP_NEXT, global};
+use crate::machine::{Condition, Heat};
+use crate::runtime::FREE;
 
 /// References that the current function owns.
 pub type Owned = IndexMap<Name, Kind, FxBuildHasher>;
@@ -32,25 +32,8 @@ fn at(cell: Name, offset: i32) -> Place {
 }
 
 impl Builder {
-    /// Takes a cell from its size's free list, or else from the end of the heap.
     pub fn allocate(&mut self, cell: &Cell, fields: &[Word]) -> Name {
-        let list = global(FREE_LISTS, cell.size);
-        let first = self.load(Width::Word, list.clone());
-        let extend = |code: &mut Builder| {
-            let next = code.load(Width::Word, global(HEAP_NEXT, 0));
-            let after = code.compute(Arithmetic::Add, Value(next), Constant(cell.size.into()));
-            code.emit(Store(Width::Word, global(HEAP_NEXT, 0), Value(after)));
-            Some(Value(next))
-        };
-        let reuse = |code: &mut Builder| {
-            let second = code.load(Width::Word, at(first, 0));
-            code.emit(Store(Width::Word, list, Value(second)));
-            Some(Value(first))
-        };
-        let is_empty = (Condition::Eq, Value(first), Constant(0));
-        let new = self
-            .choose(is_empty, Heat::Cold, extend, reuse)
-            .expect("both sides give a value");
+        let new = self.define("cell", |x| Allocate(x, Constant(cell.size.into())));
         self.emit(Store(Width::Word, at(new, 0), Constant(cell.shape.into())));
         for (field, &offset) in fields.iter().zip(&cell.offsets) {
             self.emit(Store(Width::Word, at(new, offset), field.operand()));
@@ -95,9 +78,7 @@ impl Builder {
                 load(code, field);
                 code.release(field.name, field.kind);
             }
-            let first = code.load(Width::Word, global(FREE_LISTS, size));
-            code.emit(Store(Width::Word, at(cell, 0), Value(first)));
-            code.emit(Store(Width::Word, global(FREE_LISTS, size), Value(cell)));
+            code.emit(Recycle(Value(cell), Constant(size.into())));
         };
         self.give_up(cell, Heat::Hot, dismantle, share_used);
     }

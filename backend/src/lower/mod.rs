@@ -6,13 +6,13 @@
 //! counted cell. `placement` decides which is which.
 
 mod arithmetic;
-mod builder;
+pub mod builder;
 mod cells;
 mod context;
 mod counting;
 mod entry;
 mod facts;
-mod layout;
+pub mod layout;
 mod placement;
 mod transfer;
 mod unwinding;
@@ -274,8 +274,13 @@ impl Lowering {
                 return self.statement(&next, gamma);
             }
             Done(x) => {
+                let exit = if self.current.has_caller {
+                    runtime::EXIT
+                } else {
+                    runtime::FINISH
+                };
                 return self.code.end(Jump(
-                    runtime::address(runtime::EXIT),
+                    runtime::address(exit),
                     [context::get(&gamma, x).operand()],
                 ));
             }

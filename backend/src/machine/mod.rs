@@ -1,6 +1,10 @@
 //! The machine IR and its terminals.
 
-use pass_macros::{language, terminal};
+mod check;
+pub(crate) mod flow;
+mod interpret;
+
+use pass_macros::prelude::*;
 
 terminal! {
     /// An operation on 64-bit words. `div` and `rem` are signed, and their divisor
@@ -43,8 +47,41 @@ terminal! {
     }
 }
 
+impl Arithmetic {
+    /// The result, unless the divisor is one that must not be.
+    pub(crate) fn apply(self, left: i64, right: i64) -> Option<i64> {
+        Some(match self {
+            Arithmetic::Div | Arithmetic::Rem if right == 0 || right == -1 => return None,
+            Arithmetic::Add => left.wrapping_add(right),
+            Arithmetic::Sub => left.wrapping_sub(right),
+            Arithmetic::Mul => left.wrapping_mul(right),
+            Arithmetic::Div => left / right,
+            Arithmetic::Rem => left % right,
+            Arithmetic::And => left & right,
+            Arithmetic::Shl => left << (right & 63),
+            Arithmetic::Shr => (left.cast_unsigned() >> (right & 63)).cast_signed(),
+        })
+    }
+}
+
+impl Condition {
+    pub(crate) fn holds(self, left: i64, right: i64) -> bool {
+        match self {
+            Condition::Eq => left == right,
+            Condition::Ne => left != right,
+            Condition::Lt => left < right,
+            Condition::Le => left <= right,
+            Condition::Gt => left > right,
+            Condition::Ge => left >= right,
+            Condition::Overlaps => left & right != 0,
+        }
+    }
+}
+
 language! {
     /// Blocks with parameters, in SSA form, the same for every target. Each value is one word.
+    #[checker(check::check)]
+    #[machine(interpret::machine)]
     pub Machine {
         terminals { Arithmetic, Condition, Convention, Heat, SystemCall, Width }
 
@@ -81,6 +118,10 @@ language! {
             Load(x: binds Name, width: Width, place: Place) => "{x} = load{? {width}} {place}",
             Store(width: Width, place: Place, value: Operand) => "store{? {width}} {place}, {value}",
             Increase(width: Width, place: Place, by: i32) => "increase{? {width}} {place}, {by}",
+            /// A cell of this many bytes, with arbitrary contents.
+            Allocate(x: binds Name, size: Operand) => "{x} = allocate {size}",
+            /// Gives a cell back. What its fields refer to is not released.
+            Recycle(cell: Operand, size: Operand) => "recycle {cell}, {size}",
             /// A result that the callee does not return has an arbitrary value.
             Call(results: binds [Name], callee: Operand, args: [Operand])
                 => "{?{results,} = }call {callee}({args,})",
@@ -113,4 +154,10 @@ language! {
             Address(of: Label) => "@{of}",
         }
     }
+}
+
+#[matching(Machine)]
+pub(crate) fn label(data: &Data) -> Label {
+    let (Words(name, _) | Text(name, _) | Zeroes(name, _)) = data;
+    name
 }

@@ -65,6 +65,7 @@ pub fn instruction(instruction: &Instruction, selection: &mut Selection<'_>) {
                 .clobbers = PRegSet::empty().with(RCX);
             return;
         }
+        Allocate(..) | Recycle(..) => unreachable!("it has been expanded"),
         OwnFrame(x) => format!("movq %rsp, {}", new.define(x, "")),
         CallerFrame(x) => format!("leaq {{frame}}+8(%rsp), {}", new.define(x, "")),
     };
