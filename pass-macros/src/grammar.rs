@@ -142,6 +142,17 @@ impl Production {
                 }]
             )
     }
+
+    /// The nonterminal that it includes, if it is no more than that.
+    pub(crate) fn included(&self) -> Option<&'static Nonterminal> {
+        let ([Piece::Hole { .. }], [field]) = (self.notation, self.fields) else {
+            return None;
+        };
+        match field.shape {
+            Shape::Node(child) if child().name == self.name => Some(child()),
+            _ => None,
+        }
+    }
 }
 
 impl Nonterminal {

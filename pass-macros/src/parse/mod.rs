@@ -68,6 +68,10 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn node(&mut self, nonterminal: &'static Nonterminal, precedence: u8) -> Option<Parsed> {
+        Some(self.find(nonterminal, precedence)?.tree)
+    }
+
+    fn find(&mut self, nonterminal: &'static Nonterminal, precedence: u8) -> Option<Match> {
         let key = (
             std::ptr::from_ref(nonterminal),
             self.input.position,
@@ -81,7 +85,7 @@ impl Parser<'_> {
         }
         let found = self.memo[&key].clone()?;
         self.input.position = found.end;
-        Some(found.tree)
+        Some(found)
     }
 
     fn search(&mut self, nonterminal: &'static Nonterminal, precedence: u8) -> Option<Match> {
@@ -93,7 +97,15 @@ impl Parser<'_> {
         let mut best = None;
         for production in allowed().filter(|each| left_operand(nonterminal, each).is_none()) {
             self.input.position = before;
-            best = longer(best, self.production(production, start, None));
+            let found = match production.included() {
+                // What is included keeps its own precedence.
+                Some(included) => self.find(included, precedence).map(|found| Match {
+                    tree: build(production, start, found.end, &[found.tree]),
+                    ..found
+                }),
+                None => self.production(production, start, None),
+            };
+            best = longer(best, found);
         }
         self.input.position = before;
         let mut left = longer(best, self.parenthesised(nonterminal))?;
@@ -150,9 +162,8 @@ impl Parser<'_> {
         };
         self.pieces(production, pieces, &mut fields)?;
         let end = self.input.position;
-        let tree = Span::new(start.min(end)..end).enter(|| (production.build)(&fields));
         Some(Match {
-            tree,
+            tree: build(production, start, end, &fields),
             end,
             precedence: production.precedence,
         })
@@ -326,6 +337,10 @@ impl Parser<'_> {
         Diagnostic::new(format!("expected {expected}, found {kind}`{found}`"))
             .at(Span::new(self.furthest..self.furthest + found.len()))
     }
+}
+
+fn build(production: &Production, start: usize, end: usize, fields: &[Parsed]) -> Parsed {
+    Span::new(start.min(end)..end).enter(|| (production.build)(fields))
 }
 
 /// The precedence that a production needs on its left, if it starts with its own nonterminal.

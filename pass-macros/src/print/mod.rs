@@ -66,6 +66,11 @@ impl<'a> Printer<'a> {
 
     fn node(&mut self, node: &dyn AnyNode, precedence: u8) -> Layout<'a> {
         let production = node.production();
+        if production.included().is_some()
+            && let View::Node(included) = node.field(0).view()
+        {
+            return self.node(included, precedence);
+        }
         let mark = self.speller.mark();
         for (field, value) in production.fields.iter().zip(node.fields()) {
             if field.role == Role::Binds {
