@@ -92,7 +92,10 @@ impl<'a> Printer<'a> {
     fn pieces(&mut self, node: &dyn AnyNode, pieces: &'static [Piece]) -> Layout<'a> {
         let mut layout = self.text("");
         let mut after_empty_hole = false;
-        for piece in pieces {
+        for (index, piece) in pieces.iter().enumerate() {
+            if is_empty_line(node, &pieces[index..]) {
+                continue;
+            }
             let is_blank = matches!(piece, Piece::Space | Piece::Newline | Piece::Break(_));
             if !(is_blank && after_empty_hole) {
                 layout = layout.then(self.piece(node, piece));
@@ -214,4 +217,16 @@ fn ends_in_empty_hole(node: &dyn AnyNode, piece: &Piece) -> bool {
         Piece::Indented(_, [.., last]) => ends_in_empty_hole(node, last),
         _ => false,
     }
+}
+
+/// Whether `pieces` start with an indented line that shows nothing, and go on with another.
+fn is_empty_line(node: &dyn AnyNode, pieces: &[Piece]) -> bool {
+    matches!(
+        pieces,
+        [
+            Piece::Indented(_, [Piece::Newline, hole @ Piece::Hole { .. }]),
+            Piece::Indented(_, [Piece::Newline, ..]),
+            ..
+        ] if ends_in_empty_hole(node, hole)
+    )
 }
