@@ -46,6 +46,14 @@ impl NameSet {
             self.0.remove_mut(&name);
         }
     }
+
+    /// The set less `names`. What a recursive group needs from outside is
+    /// `group.free_names().without(group.binders())`.
+    #[must_use]
+    pub fn without(mut self, names: impl IntoIterator<Item = Name>) -> NameSet {
+        names.into_iter().for_each(|name| self.remove(name));
+        self
+    }
 }
 
 impl Default for NameSet {
