@@ -1,0 +1,23 @@
+use pass_macros::prelude::*;
+
+use crate::Named;
+
+language! {
+    /// A-normal form: operands are atoms, and a `let` binds one step.
+    pub Anf extends Named {
+        Expr {
+            - Atom,
+            - App,
+            - Op,
+            + Step,
+            ~ If(test: Atom, yes: Expr, no: Expr),
+            ~ Let(x: binds Name in body, value: Step, body: Expr),
+        }
+
+        + Step {
+            Atom,
+            App(f: Atom, args: [Atom]) => "{f}({args,})",
+            Op(op: Operator, left: Atom, right: Atom) => "{left} {op} {right}",
+        }
+    }
+}

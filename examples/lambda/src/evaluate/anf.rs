@@ -1,0 +1,21 @@
+//! Anf is a fragment of Lambda.
+
+use pass_macros::prelude::*;
+
+use super::lambda;
+use crate::{Anf, Lambda};
+
+/// Evaluates an Anf program.
+pub fn anf(program: &Anf::Program) -> Result<i64> {
+    lambda(&EmbedAnf.run(program.clone())?)
+}
+
+struct EmbedAnf;
+
+#[pass(Anf => Lambda)]
+impl EmbedAnf {
+    fn step(&mut self, step: Step) -> Expr {
+        // Every case is generated; the signature says what a step becomes.
+        match step {}
+    }
+}

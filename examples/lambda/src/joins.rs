@@ -1,0 +1,14 @@
+use pass_macros::prelude::*;
+
+use crate::Anf;
+
+language! {
+    /// Anf with join points: local functions that are only jumped to, and so need no closure.
+    pub Joins extends Anf {
+        Expr {
+            + Join(points: binds [Function] in (points, body), body: Expr)
+                => "join {{ {points;} }} in\n{body}" @ 0,
+            + Jump(target: Name, args: [Atom]) => "jump {target}({args,})",
+        }
+    }
+}

@@ -1,0 +1,10 @@
+use pass_macros::prelude::*;
+
+use crate::Lambda;
+
+language! {
+    /// Every function has a name.
+    pub Named extends Lambda {
+        Expr { - Lam }
+    }
+}
