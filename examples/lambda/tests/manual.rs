@@ -1,0 +1,71 @@
+//! The tutorial and the README show this crate's files, and what their commands really print.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+const TUTORIAL: &str = include_str!("../../../docs/tutorial.md");
+const README: &str = include_str!("../README.md");
+
+/// The fenced blocks in `language`, each with the file that the text before it names last.
+fn blocks<'a>(page: &'a str, language: &str) -> Vec<(&'a str, &'a str)> {
+    let parts: Vec<&str> = page.split("\n```").collect();
+    let blocks = parts.chunks_exact(2).filter_map(|pair| {
+        let (fence, body) = pair[1].split_once('\n')?;
+        let file = pair[0].rsplit('`').nth(1).unwrap_or_default();
+        (fence == language).then_some((file, body))
+    });
+    blocks.collect()
+}
+
+fn assert_transcripts(page: &str, prompt: &str, executable: &str, folder: &Path) {
+    let transcripts = blocks(page, "console");
+    assert!(!transcripts.is_empty());
+    for (_, transcript) in transcripts {
+        for exchange in format!("\n{transcript}").split("\n$ ").skip(1) {
+            let (line, shown) = exchange.split_once('\n').unwrap_or((exchange, ""));
+            let printed = match line.strip_prefix("cat ") {
+                Some(file) => fs::read_to_string(folder.join(file)).unwrap(),
+                None => {
+                    let args = line.strip_prefix(prompt).unwrap().split_whitespace();
+                    let mut command = Command::new(executable);
+                    let output = command.args(args).current_dir(folder).output().unwrap();
+                    String::from_utf8([output.stderr, output.stdout].concat()).unwrap()
+                }
+            };
+            assert_eq!(printed.trim_end(), shown.trim_end(), "{line}");
+        }
+    }
+}
+
+#[test]
+fn the_tutorial_shows_every_file_of_its_compiler() {
+    let files = blocks(TUTORIAL, "rust");
+    let main = include_str!("../src/tutorial.rs");
+    assert_eq!(files.len(), main.matches("mod ").count() + 1);
+    for (file, shown) in files {
+        let actual = fs::read_to_string(file.replace("main.rs", "tutorial.rs")).unwrap();
+        assert_eq!(shown, actual.trim_end(), "{file}");
+    }
+}
+
+#[test]
+fn the_tutorial_shows_real_output() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("tutorial");
+    if folder.exists() {
+        fs::remove_dir_all(&folder).unwrap();
+    }
+    fs::create_dir_all(&folder).unwrap();
+    for (file, program) in blocks(TUTORIAL, "lambda") {
+        fs::write(folder.join(file), program).unwrap();
+    }
+    let executable = env!("CARGO_BIN_EXE_lambda-tutorial");
+    assert_transcripts(TUTORIAL, "cargo run -q -- ", executable, &folder);
+}
+
+#[test]
+fn the_readme_shows_real_output() {
+    let prompt = "cargo run -q --bin lambda-to-ssa -- ";
+    let executable = env!("CARGO_BIN_EXE_lambda-to-ssa");
+    assert_transcripts(README, prompt, executable, Path::new("."));
+}
