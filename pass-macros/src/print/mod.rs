@@ -66,6 +66,11 @@ impl<'a> Printer<'a> {
 
     fn node(&mut self, node: &dyn AnyNode, precedence: u8) -> Layout<'a> {
         let production = node.production();
+        if production.included().is_some()
+            && let View::Node(included) = node.field(0).view()
+        {
+            return self.node(included, precedence);
+        }
         let mark = self.speller.mark();
         for (field, value) in production.fields.iter().zip(node.fields()) {
             if field.role == Role::Binds {
@@ -87,7 +92,10 @@ impl<'a> Printer<'a> {
     fn pieces(&mut self, node: &dyn AnyNode, pieces: &'static [Piece]) -> Layout<'a> {
         let mut layout = self.text("");
         let mut after_empty_hole = false;
-        for piece in pieces {
+        for (index, piece) in pieces.iter().enumerate() {
+            if is_empty_line(node, &pieces[index..]) {
+                continue;
+            }
             let is_blank = matches!(piece, Piece::Space | Piece::Newline | Piece::Break(_));
             if !(is_blank && after_empty_hole) {
                 layout = layout.then(self.piece(node, piece));
@@ -209,4 +217,16 @@ fn ends_in_empty_hole(node: &dyn AnyNode, piece: &Piece) -> bool {
         Piece::Indented(_, [.., last]) => ends_in_empty_hole(node, last),
         _ => false,
     }
+}
+
+/// Whether `pieces` start with an indented line that shows nothing, and go on with another.
+fn is_empty_line(node: &dyn AnyNode, pieces: &[Piece]) -> bool {
+    matches!(
+        pieces,
+        [
+            Piece::Indented(_, [Piece::Newline, hole @ Piece::Hole { .. }]),
+            Piece::Indented(_, [Piece::Newline, ..]),
+            ..
+        ] if ends_in_empty_hole(node, hole)
+    )
 }
