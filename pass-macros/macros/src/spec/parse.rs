@@ -145,6 +145,17 @@ fn production(input: ParseStream<'_>, docs: Vec<Attribute>) -> Result<Production
         parenthesized!(content in input);
         fields.extend(content.parse_terminated(Field::parse, Token![,])?);
     }
+    if input.peek(Brace) {
+        return Err(input.error(format!(
+            "fields go in parentheses: write `{name}(field: Type)`"
+        )));
+    }
+    if input.peek(syn::LitStr)
+        || input.peek(Token![->])
+        || input.peek(Token![=]) && !input.peek(Token![=>])
+    {
+        return Err(input.error("write `=>` before a notation"));
+    }
     let notation = input
         .parse::<Option<Token![=>]>>()?
         .map(|_| input.parse())
@@ -153,8 +164,13 @@ fn production(input: ParseStream<'_>, docs: Vec<Attribute>) -> Result<Production
         .parse::<Option<Token![@]>>()?
         .map(|_| input.parse())
         .transpose()?;
-    if let Some(level) = &precedence {
-        syn::LitInt::base10_parse::<u8>(level)?;
+    if let Some(level) = &precedence
+        && syn::LitInt::base10_parse::<u8>(level).is_err()
+    {
+        return Err(syn::Error::new_spanned(
+            level,
+            "write a precedence between 0 and 255",
+        ));
     }
     Ok(Production {
         docs,
@@ -168,6 +184,11 @@ fn production(input: ParseStream<'_>, docs: Vec<Attribute>) -> Result<Production
 
 impl Parse for Field {
     fn parse(input: ParseStream<'_>) -> Result<Field> {
+        if input.peek(Token![#]) {
+            return Err(input.error(
+                "a field takes no doc comment or attribute; describe it above its production",
+            ));
+        }
         if !input.peek2(Token![:]) {
             return Err(input.error("a field has a name and a type: write `name: Type`"));
         }

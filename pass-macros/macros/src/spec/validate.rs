@@ -9,6 +9,8 @@ use crate::errors::{Errors, nearest, suggestion};
 
 pub fn validate(spec: &mut Spec, definition: &Definition, errors: &Errors) {
     unique_names(spec, errors);
+    free_type_names(spec, errors);
+    misspelled_inclusions(spec, definition, errors);
     acyclic_inclusions(spec, errors);
     let known = spec.clone();
     for nonterminal in &mut spec.nonterminals {
@@ -42,18 +44,16 @@ fn unique_names(spec: &mut Spec, errors: &Errors) {
         ..
     } in &mut spec.nonterminals
     {
-        if spec
-            .terminals
-            .iter()
-            .any(|terminal| terminal.name == *owner)
-        {
-            errors.at(
-                &owner,
-                format!("`{owner}` is a terminal too; rename one of the two"),
-            );
-        }
+        let mut included = Vec::new();
         productions.retain(|production| {
             let name = &production.name;
+            if production.is_inclusion {
+                if included.contains(name) {
+                    errors.at(name, format!("`{owner}` includes `{name}` already; remove one"));
+                    return false;
+                }
+                included.push(name.clone());
+            }
             let clashes = |(other, its_owner): &&(Ident, Ident)| {
                 other == name && (!production.is_inclusion || its_owner == owner)
             };
@@ -66,6 +66,52 @@ fn unique_names(spec: &mut Spec, errors: &Errors) {
             }
             true
         });
+    }
+}
+
+/// A nonterminal's type must not hide a terminal's, or another's form.
+fn free_type_names(spec: &mut Spec, errors: &Errors) {
+    let known = spec.clone();
+    let root = &known.root().name;
+    spec.nonterminals.retain(|Nonterminal { name, .. }| {
+        let owner = known.nonterminals.iter().find(|each| each.form() == *name);
+        let taken_by = match owner {
+            Some(owner) => format!("the type that holds the fields of `{}`", owner.name),
+            None if BUILT_IN.iter().any(|each| name == each) => "a built-in terminal".to_string(),
+            None if known.terminals.iter().any(|each| each.name == *name) => {
+                "a terminal".to_string()
+            }
+            None => return true,
+        };
+        errors.at(
+            name,
+            format!("`{name}` is the name of {taken_by}; rename this nonterminal"),
+        );
+        name == root
+    });
+}
+
+/// A bare name that is no sort is a production without fields. If it is close to a
+/// nonterminal that nothing holds, it was meant to include that one.
+fn misspelled_inclusions(spec: &Spec, definition: &Definition, errors: &Errors) {
+    let is_held = |name: &Ident| {
+        spec.nonterminals
+            .iter()
+            .any(|owner| owner.name != *name && owner.sorts().any(|sort| sort == name))
+    };
+    let is_written_here = |name: &Ident| definition.entries.iter().any(|entry| entry.name == *name);
+    let unheld = spec.nonterminals[1..]
+        .iter()
+        .map(|each| &each.name)
+        .filter(|name| is_written_here(name) && !is_held(name));
+    for (owner, production) in spec.productions() {
+        let name = &production.name;
+        let is_bare =
+            !owner.is_record && production.fields.is_empty() && production.notation.is_none();
+        let others = unheld.clone().filter(|other| **other != owner.name);
+        if is_bare && let Some(meant) = nearest(&name.to_string(), others) {
+            errors.at(name, format!("there is no `{name}` to include; did you mean `{meant}`? For a production without fields, write `{name} => \"{name}\"`"));
+        }
     }
 }
 
