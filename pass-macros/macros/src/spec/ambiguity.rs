@@ -5,16 +5,18 @@
 use syn::Ident;
 
 use super::notation::{self, Piece, flatten};
-use super::{Nonterminal, Production, Shape, Spec};
+use super::{Field, Nonterminal, Production, Shape, Spec};
 use crate::errors::Errors;
 
 pub fn check(spec: &Spec, errors: &Errors) {
+    indirect_left_recursion(spec, errors);
     for nonterminal in &spec.nonterminals {
         let notations: Vec<(&Production, Vec<Piece>)> = (nonterminal.productions.iter())
             .filter_map(|production| Some((production, notation::parse(production).ok()?)))
             .collect();
         for (index, (production, pieces)) in notations.iter().enumerate() {
             let problem = glued_words(spec, production, pieces)
+                .or_else(|| never_empty(spec, production, pieces))
                 .or_else(|| endless_list(production, pieces))
                 .or_else(|| same_text(production, pieces, &notations[..index]))
                 .or_else(|| unclear_grouping(nonterminal, production, pieces, &notations));
@@ -59,6 +61,65 @@ fn glued_words(spec: &Spec, production: &Production, pieces: &[Piece]) -> Option
             "`{left}{right}` prints as one word; put a space or a sign between them"
         ))
     })
+}
+
+/// A section whose field has no value to stand for the section's absence.
+fn never_empty(spec: &Spec, production: &Production, pieces: &[Piece]) -> Option<String> {
+    flatten(pieces).into_iter().find_map(|piece| {
+        let Piece::Section { field, .. } = piece else { return None };
+        let Field { name, shape, .. } = &production.fields[*field];
+        let is_never_empty = match shape {
+            Shape::Sort(sort) => spec.nonterminal(sort).is_some() || ["Name", "Label", "Symbol", "String"].iter().any(|each| sort == each),
+            Shape::Tuple(_) => true,
+            Shape::List(_) | Shape::Optional(_) => false,
+        };
+        is_never_empty.then(|| format!("`{name}` would have no value where its `{{? …}}` section is left out; write `{name}: {shape}?`, or remove the section's marks"))
+    })
+}
+
+/// The nonterminal that a production's text starts with, unless that is its own.
+fn first_nonterminal<'a>(
+    spec: &'a Spec,
+    owner: &Nonterminal,
+    production: &Production,
+) -> Option<&'a Nonterminal> {
+    let pieces = notation::parse(production).ok()?;
+    let Piece::Hole { field, .. } = visible(&pieces).first()? else {
+        return None;
+    };
+    let Shape::Sort(sort) = &production.fields[*field].shape else {
+        return None;
+    };
+    spec.nonterminal(sort)
+        .filter(|first| first.name != owner.name)
+}
+
+fn can_start_with(spec: &Spec, outer: &Nonterminal, inner: &Ident) -> bool {
+    let (mut reached, mut next) = (vec![outer], 0);
+    while let Some(&owner) = reached.get(next) {
+        for production in &owner.productions {
+            let is_new = |first: &&Nonterminal| reached.iter().all(|seen| seen.name != first.name);
+            let first = first_nonterminal(spec, owner, production).filter(is_new);
+            reached.extend(first);
+        }
+        next += 1;
+    }
+    reached.iter().any(|each| each.name == *inner)
+}
+
+/// Reports one production of a cycle, since mending that one breaks it.
+fn indirect_left_recursion(spec: &Spec, errors: &Errors) {
+    for (owner, production) in spec.productions() {
+        if let Some(first) = first_nonterminal(spec, owner, production)
+            && can_start_with(spec, first, &owner.name)
+        {
+            let (name, owner, first) = (&production.name, &owner.name, &first.name);
+            let message = format!(
+                "this notation cannot be parsed back: it starts with `{first}`, which can start with `{owner}` again; put a word or a sign first, or make `{name}` a production of `{first}`"
+            );
+            return errors.at_span(production.notation_span(), message);
+        }
+    }
 }
 
 /// A list that is followed by what could be one more of its items.
