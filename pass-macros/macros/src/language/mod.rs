@@ -11,11 +11,9 @@ use syn::parse::ParseStream;
 use syn::{Path, Visibility};
 
 use crate::errors::Errors;
+use crate::spec::options::Options;
 use crate::spec::parse::Definition;
 use crate::spec::{self, Spec, delta, validate};
-
-/// The attributes that are not passed on to the module.
-const OPTIONS: [&str; 4] = ["prune", "show_expansion", "parser", "checker"];
 
 pub fn expand(input: ParseStream<'_>, parent: Option<Spec>) -> syn::Result<TokenStream> {
     let framework;
@@ -31,18 +29,15 @@ pub fn expand(input: ParseStream<'_>, parent: Option<Spec>) -> syn::Result<Token
 
     let errors = Errors::default();
     let origin = origin(&definition, &tokens);
-    let mut spec = delta::apply(&definition, parent.as_ref(), &origin, &errors);
+    let options = Options::read(&definition.attributes, &errors);
+    let mut spec = delta::apply(&definition, &options, parent.as_ref(), &origin, &errors);
     if spec.nonterminals.is_empty() {
         let message = "a language needs a nonterminal, such as `Expr { Lit(n: i64) }`";
         return Err(syn::Error::new(spec.name.span(), message));
     }
     validate::validate(&mut spec, &definition, &errors);
-    let module = module(&spec, &definition, &origin, &framework);
-    if definition
-        .attributes
-        .iter()
-        .any(|each| each.path().is_ident("show_expansion"))
-    {
+    let module = module(&spec, &definition, &options, &origin, &framework);
+    if options.shows_expansion {
         crate::show::expansion(&module);
     }
     Ok(quote!(#errors #module))
@@ -65,16 +60,14 @@ fn origin(definition: &Definition, tokens: &TokenStream) -> String {
 fn module(
     spec: &Spec,
     definition: &Definition,
+    options: &Options,
     origin: &str,
     framework: &TokenStream,
 ) -> TokenStream {
     let Definition {
         visibility, name, ..
     } = definition;
-    let attributes = definition
-        .attributes
-        .iter()
-        .filter(|each| !OPTIONS.iter().any(|option| each.path().is_ident(option)));
+    let attributes = &options.others;
     let grammar_doc = format!("\n# Grammar\n```text\n{}\n```", spec.without_docs());
     let parent = definition.parent.as_ref().map(from_inside);
     let terminals = terminals(spec, parent.as_ref());
@@ -85,7 +78,7 @@ fn module(
             parent.as_ref().filter(|_| each.origin != origin),
         )
     });
-    let language = language(spec, definition);
+    let language = language(spec, options);
     let exporter = exporter(spec, visibility, origin);
     quote! {
         #(#attributes)*
@@ -145,27 +138,20 @@ fn terminals(spec: &Spec, parent: Option<&Path>) -> TokenStream {
     }
 }
 
-/// The function that `#[option(function)]` names, or else the framework's own.
-fn hook(definition: &Definition, option: &str, default: TokenStream) -> TokenStream {
-    let attribute = definition
-        .attributes
-        .iter()
-        .find(|each| each.path().is_ident(option));
-    match attribute.map(|attribute| attribute.parse_args::<Path>()) {
-        Some(Ok(function)) => quote::ToTokens::into_token_stream(from_inside(&function)),
-        Some(Err(error)) => {
-            let error = error.into_compile_error();
-            quote!(({ #error #default }))
-        }
-        None => default,
-    }
+/// The function that an option names, or else the framework's own.
+fn hook(function: Option<&Path>, default: TokenStream) -> TokenStream {
+    function
+        .map(from_inside)
+        .map_or(default, |path| quote!(#path))
 }
 
-fn language(spec: &Spec, definition: &Definition) -> TokenStream {
-    let read = hook(definition, "parser", quote!(__framework::__private::read));
+fn language(spec: &Spec, options: &Options) -> TokenStream {
+    let read = hook(
+        options.parser.as_ref(),
+        quote!(__framework::__private::read),
+    );
     let verify = hook(
-        definition,
-        "checker",
+        options.checker.as_ref(),
         quote!(__framework::Syntax::check_scopes),
     );
     let (name, root) = (spec.name.to_string(), &spec.root().name);

@@ -3,12 +3,14 @@
 use proc_macro2::Span;
 use syn::Ident;
 
+use super::options::Options;
 use super::parse::{Body, Definition, Edit, Entry};
 use super::{Binding, Field, Nonterminal, Production, Shape, Spec, Terminal};
 use crate::errors::{Errors, suggestion};
 
 pub fn apply(
     definition: &Definition,
+    options: &Options,
     parent: Option<&Spec>,
     origin: &str,
     errors: &Errors,
@@ -18,30 +20,23 @@ pub fn apply(
         terminals: parent.map_or(Vec::new(), |parent| parent.terminals.clone()),
         nonterminals: parent.map_or(Vec::new(), |parent| parent.nonterminals.clone()),
     };
-    for (name, path) in &definition.terminals {
-        spec.terminals.retain(|terminal| terminal.name != *name);
-        let path = Some(path.clone());
-        spec.terminals.push(Terminal {
-            name: name.clone(),
-            path,
-            origin: origin.to_string(),
-        });
-    }
     let delta = Delta {
         parent,
+        root: options
+            .root
+            .as_ref()
+            .or(parent.map(|parent| &parent.root().name)),
         origin,
         errors,
     };
+    delta.terminals(&mut spec.terminals, definition);
     for entry in &definition.entries {
         delta.entry(&mut spec.nonterminals, entry);
     }
+    delta.put_root_first(&mut spec.nonterminals);
     mark_inclusions(&mut spec);
     claim_dependents(&mut spec, parent, origin);
-    if definition
-        .attributes
-        .iter()
-        .any(|attribute| attribute.path().is_ident("prune"))
-    {
+    if options.prunes {
         prune(&mut spec);
     }
     spec
@@ -49,11 +44,53 @@ pub fn apply(
 
 struct Delta<'a> {
     parent: Option<&'a Spec>,
+    /// `None` if it is simply the first nonterminal.
+    root: Option<&'a Ident>,
     origin: &'a str,
     errors: &'a Errors,
 }
 
 impl Delta<'_> {
+    fn terminals(&self, terminals: &mut Vec<Terminal>, definition: &Definition) {
+        for name in &definition.removed_terminals {
+            match terminals.iter().position(|each| each.name == *name) {
+                Some(position) => drop(terminals.remove(position)),
+                None => {
+                    let advice = suggestion(name, terminals.iter().map(|each| &each.name));
+                    self.errors.at(
+                        name,
+                        format!("there is no terminal `{name}` to remove; {advice}"),
+                    );
+                }
+            }
+        }
+        for (name, path) in &definition.terminals {
+            let earlier = terminals.extract_if(.., |each| each.name == *name).next();
+            if earlier.is_some_and(|earlier| earlier.path.is_some()) {
+                self.errors.at(name, format!("`{name}` is listed twice; remove one, or rename it with `Alias = path::{name}`"));
+            }
+            terminals.push(Terminal {
+                name: name.clone(),
+                path: Some(path.clone()),
+                origin: self.origin.to_string(),
+            });
+        }
+    }
+
+    fn put_root_first(&self, nonterminals: &mut [Nonterminal]) {
+        let Some(root) = self.root else { return };
+        match nonterminals.iter().position(|each| each.name == *root) {
+            Some(position) => nonterminals[..=position].rotate_right(1),
+            None => {
+                let advice = suggestion(root, nonterminals.iter().map(|each| &each.name));
+                self.errors.at(
+                    root,
+                    format!("there is no nonterminal `{root}` to be the root; {advice}"),
+                );
+            }
+        }
+    }
+
     fn entry(&self, nonterminals: &mut Vec<Nonterminal>, entry: &Entry) {
         let name = &entry.name;
         let position = nonterminals.iter().position(|each| each.name == *name);
@@ -76,10 +113,10 @@ impl Delta<'_> {
                     format!("{parent} has `{name}` already; to replace it, write `~ {name}`"),
                 );
             }
-            (Edit::Remove(_), Some(0), _) => {
+            (Edit::Remove(_), Some(_), _) if self.root == Some(name) => {
                 self.errors.at(
                     name,
-                    format!("`{name}` is the root and must stay; to replace it, write `~ {name}`"),
+                    format!("`{name}` is the root; replace it with `~ {name}`, or choose another with `#[root(…)]` on the language"),
                 );
             }
             (Edit::Remove(_), Some(position), _) => drop(nonterminals.remove(position)),
@@ -237,7 +274,9 @@ fn mark_inclusions(spec: &mut Spec) {
 fn claim_dependents(spec: &mut Spec, parent: Option<&Spec>, origin: &str) {
     let Some(parent) = parent else { return };
     // The root is what a pipeline knows a language by.
-    spec.nonterminals[0].origin = origin.to_string();
+    if let Some(root) = spec.nonterminals.first_mut() {
+        root.origin = origin.to_string();
+    }
     while let Some(position) = spec.nonterminals.iter().position(|each| {
         each.origin != origin
             && each

@@ -3,6 +3,7 @@
 pub mod ambiguity;
 pub mod delta;
 pub mod notation;
+pub mod options;
 pub mod parse;
 mod show;
 pub mod validate;
@@ -261,7 +262,13 @@ pub fn decode(input: ParseStream<'_>) -> syn::Result<Spec> {
     let content;
     syn::braced!(content in input);
     let definition: parse::Definition = syn::parse_str(&content.parse::<LitStr>()?.value())?;
-    let mut spec = delta::apply(&definition, None, "", &Default::default());
+    let mut spec = delta::apply(
+        &definition,
+        &Default::default(),
+        None,
+        "",
+        &Default::default(),
+    );
     for terminal in &mut spec.terminals {
         terminal.path = None;
         terminal.origin = content.parse::<LitStr>()?.value();

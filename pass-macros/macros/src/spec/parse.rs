@@ -19,6 +19,7 @@ pub struct Definition {
     pub name: Ident,
     pub parent: Option<Path>,
     pub terminals: Vec<(Ident, Path)>,
+    pub removed_terminals: Vec<Ident>,
     pub entries: Vec<Entry>,
 }
 
@@ -57,12 +58,19 @@ impl Parse for Definition {
         if !input.is_empty() {
             return Err(input.error("a `language!` holds one language; put the next in its own"));
         }
-        let (mut terminals, mut entries) = (Vec::new(), Vec::new());
+        let (mut terminals, mut removed_terminals, mut entries) =
+            (Vec::new(), Vec::new(), Vec::new());
         while !content.is_empty() {
             if content.parse::<Option<terminals>>()?.is_some() {
                 let list;
                 braced!(list in content);
-                terminals.extend(list.parse_terminated(terminal, Token![,])?);
+                let edited = |input: ParseStream<'_>| Ok((input.parse()?, terminal(input)?));
+                for (edit, (name, path)) in list.parse_terminated(edited, Token![,])? {
+                    match edit {
+                        Edit::Remove(_) => removed_terminals.push(name),
+                        _ => terminals.push((name, path)),
+                    }
+                }
             } else {
                 entries.push(content.parse()?);
             }
@@ -75,6 +83,7 @@ impl Parse for Definition {
             name,
             parent,
             terminals,
+            removed_terminals,
             entries,
         })
     }

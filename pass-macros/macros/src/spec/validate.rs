@@ -170,11 +170,12 @@ fn known_sorts(spec: &Spec, definition: &Definition, production: &mut Production
             if spec.origin(sort).is_some() {
                 return sort.clone();
             }
-            let mut entries = definition.entries.iter();
-            let removal = entries.find(|entry| matches!(entry.edit, Edit::Remove(_)) && entry.name == *sort);
+            let removed = definition.entries.iter().filter(|entry| matches!(entry.edit, Edit::Remove(_)));
+            let mut removed = removed.map(|entry| &entry.name).chain(&definition.removed_terminals);
+            let removal = removed.find(|name| *name == sort);
             let guess = nearest(&sort.to_string(), spec.sort_names().chain(BUILT_IN.map(String::from)));
             match (removal, &guess) {
-                (Some(entry), _) => errors.at(&entry.name, format!("`{user}` still holds a `{sort}`; replace it with `~ {user}(…)`, or remove it with `- {user}`")),
+                (Some(removal), _) => errors.at(removal, format!("`{user}` still holds a `{sort}`; replace it with `~ {user}(…)`, or remove it with `- {user}`")),
                 (None, Some(guess)) => errors.at(sort, format!("there is no `{sort}` in this language; did you mean `{guess}`?")),
                 (None, None) => errors.at(sort, format!("there is no `{sort}` in this language; define it as a nonterminal, or list a Rust type with `terminals {{ {sort} }}`")),
             }
