@@ -233,6 +233,8 @@ impl fmt::Display for Nonterminal {
 pub struct Grammar {
     /// The language's name.
     pub name: &'static str,
+    /// The names that it lists under `terminals`.
+    pub terminals: &'static [&'static str],
     /// Its nonterminals, the root first.
     pub nonterminals: &'static [fn() -> &'static Nonterminal],
 }
@@ -249,7 +251,8 @@ impl Grammar {
         let removed = base
             .nonterminals()
             .filter(|old| named(self, old.name).is_none());
-        let mut entries: Vec<String> = removed.map(|old| format!("- {}", old.name)).collect();
+        let mut entries = Vec::from_iter(self.terminals_delta_from(base));
+        entries.extend(removed.map(|old| format!("- {}", old.name)));
         entries.extend(
             self.nonterminals()
                 .filter_map(|new| match named(base, new.name) {
@@ -265,13 +268,37 @@ impl Grammar {
             .flat_map(|entry| entry.lines())
             .map(|line| format!("    {line}\n"))
             .collect();
-        format!("{} extends {} {{\n{lines}}}", self.name, base.name)
+        let [root, base_root] = [self, base].map(|grammar| grammar.nonterminals[0]().name);
+        let option = if root == base_root {
+            String::new()
+        } else {
+            format!("#[root({root})]\n")
+        };
+        format!("{option}{} extends {} {{\n{lines}}}", self.name, base.name)
+    }
+
+    fn terminals_delta_from(&self, base: &Grammar) -> Option<String> {
+        let removed = base
+            .terminals
+            .iter()
+            .filter(|old| !self.terminals.contains(old));
+        let added = self
+            .terminals
+            .iter()
+            .filter(|new| !base.terminals.contains(new));
+        let edits: Vec<String> = (removed.map(|old| format!("- {old}")))
+            .chain(added.map(|new| format!("+ {new}")))
+            .collect();
+        (!edits.is_empty()).then(|| format!("terminals {{ {} }}", edits.join(", ")))
     }
 }
 
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{} {{", self.name)?;
+        if !self.terminals.is_empty() {
+            writeln!(f, "    terminals {{ {} }}", self.terminals.join(", "))?;
+        }
         for nonterminal in self.nonterminals() {
             for line in nonterminal.to_string().lines() {
                 writeln!(f, "    {line}")?;

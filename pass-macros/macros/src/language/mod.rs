@@ -156,10 +156,12 @@ fn language(spec: &Spec, options: &Options) -> TokenStream {
     );
     let (name, root) = (spec.name.to_string(), &spec.root().name);
     let nonterminals = spec.nonterminals.iter().map(|each| &each.name);
+    let terminals = spec.terminals.iter().map(|each| each.name.to_string());
     quote! {
         /// The grammar as data.
         pub static GRAMMAR: __framework::grammar::Grammar = __framework::grammar::Grammar {
             name: #name,
+            terminals: &[#(#terminals),*],
             nonterminals: &[#(<#nonterminals as __framework::Node>::grammar),*],
         };
 
