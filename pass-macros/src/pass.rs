@@ -57,6 +57,10 @@ pub fn enter<R>(span: Span, body: impl FnOnce() -> R) -> R {
 
 /// A result that a pass returns beside a node, or in place of one. A generated
 /// case starts from the default and combines its children's, left to right.
+#[diagnostic::on_unimplemented(
+    message = "a generated case cannot combine its children's `{Self}`",
+    note = "implement `Combine` for `{Self}`, or write a case for every production"
+)]
 pub trait Combine: Default {
     /// Takes in the result of the next child.
     fn combine(&mut self, other: Self);
@@ -75,10 +79,6 @@ macro_rules! combine {
 
 combine! {
     impl for bool: |any, other| *any |= other;
-    impl for usize: |sum, other| *sum += other;
-    impl for u32: |sum, other| *sum += other;
-    impl for u64: |sum, other| *sum += other;
-    impl for i64: |sum, other| *sum += other;
     impl for String: |text, other| text.push_str(&other);
     impl<T> for Vec<T>: |all, other| if all.is_empty() { *all = other } else { all.extend(other) };
     impl<T> for Option<T>: |first, other| *first = first.take().or(other);
@@ -87,6 +87,12 @@ combine! {
     impl<T: [Eq + Hash], S: [BuildHasher + Default]> for HashSet<T, S>: |all, other| all.extend(other);
     impl<K: [Eq + Hash], V, S: [BuildHasher + Default]> for HashMap<K, V, S>: |all, other| all.extend(other);
 }
+
+macro_rules! sum {
+    ($($number:ty)+) => { combine! { $(impl for $number: |sum, other| *sum += other;)+ } };
+}
+
+sum!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64);
 
 impl<A: Combine, B: Combine> Combine for (A, B) {
     fn combine(&mut self, other: (A, B)) {
