@@ -60,6 +60,7 @@ mod stack;
 mod symbol;
 mod syntax;
 mod terminal;
+mod trace;
 
 pub use diagnostic::{Diagnostic, Result};
 pub use driver::Driver;
@@ -75,7 +76,7 @@ pub use pass_macros_impl::matching;
 /// Makes an `impl` block a [`Pass`], and generates the cases and methods that it leaves out.
 ///
 /// - `#[pass(Source => Target)]`, with `_` for a side that is a plain Rust value.
-///   The options are `name = "…"`, `exhaustive` and `show_expansion`.
+///   The options are `name = "…"`, `start = Nonterminal`, `exhaustive`, `trace` and `show_expansion`.
 /// - A method is named after the nonterminal that it takes first: `fn expr(&mut self, e: Expr) -> Expr`.
 ///   Parameters and patterns speak of the source; results and expressions, of the target.
 /// - If the method ends in a `match` on that parameter, the productions that it does not
@@ -145,5 +146,6 @@ pub mod __private {
     pub use crate::print::display;
     pub use crate::reflect::{AnyNode, Parsed, Value, View, ViewMut};
     pub use crate::span::Entered;
+    pub use crate::trace::Traced;
     pub use pass_macros_impl::{language, resume};
 }

@@ -189,7 +189,7 @@ impl<'a> Generator<'a> {
             .effects
             .contexts
             .iter()
-            .map(|Context { name, ty }| quote!(#name: #ty));
+            .map(|Context { name, ty, .. }| quote!(#name: #ty));
         let mut result = self.result_type(method);
         if method.effects.can_fail {
             result = quote!(#framework::Result<#result>);

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::parse::{Parse, ParseStream};
 use syn::{Ident, LitStr, Path, Token};
 
-use crate::errors::suggestion;
+use crate::errors::{Errors, nearest, suggestion};
 use crate::spec::Spec;
 
 /// `Source => Target`, where `_` is a plain Rust value and `Source` alone is `Source => Source`.
@@ -15,7 +15,14 @@ pub struct Header {
     pub name: Option<LitStr>,
     pub is_exhaustive: bool,
     pub shows_expansion: bool,
+    pub is_traced: bool,
+    /// The nonterminal that the pass starts at, if not the root.
+    pub start: Option<Ident>,
+    /// A misspelled option, which is read as the nearest so that no second error follows.
+    pub mistake: Option<syn::Error>,
 }
+
+const OPTIONS: [&str; 5] = ["exhaustive", "name", "show_expansion", "start", "trace"];
 
 impl Parse for Header {
     fn parse(input: ParseStream<'_>) -> syn::Result<Header> {
@@ -44,29 +51,63 @@ impl Parse for Header {
             name: None,
             is_exhaustive: false,
             shows_expansion: false,
+            is_traced: false,
+            start: None,
+            mistake: None,
         };
         while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
             let option: Ident = input.parse()?;
-            if option == "exhaustive" {
-                header.is_exhaustive = true;
-            } else if option == "show_expansion" {
-                header.shows_expansion = true;
-            } else if option == "name" {
-                input.parse::<Token![=]>()?;
-                header.name = Some(input.parse()?);
-            } else {
-                let advice = suggestion(&option, ["exhaustive", "name", "show_expansion"]);
-                return Err(syn::Error::new(
+            let unknown = || {
+                let advice = suggestion(&option, OPTIONS);
+                syn::Error::new(
                     option.span(),
                     format!("there is no option `{option}`; {advice}"),
-                ));
+                )
+            };
+            let meant = nearest(&option.to_string(), OPTIONS).ok_or_else(unknown)?;
+            if option != meant {
+                header.mistake.get_or_insert_with(unknown);
             }
+            match meant.as_str() {
+                "name" => header.name = Some(value(input, &option, "name = \"my-pass\"")?),
+                "start" => header.start = Some(value(input, &option, "start = Nonterminal")?),
+                "exhaustive" => header.is_exhaustive = true,
+                "trace" => header.is_traced = true,
+                _ => header.shows_expansion = true,
+            }
+        }
+        if !input.is_empty() {
+            return Err(input.error("write `Source => Target`, and a comma before each option"));
         }
         Ok(header)
     }
 }
 
+fn value<T: Parse>(input: ParseStream<'_>, option: &Ident, usage: &str) -> syn::Result<T> {
+    let value = input.parse::<Token![=]>().and_then(|_| input.parse());
+    value.map_err(|_| syn::Error::new(option.span(), format!("write `{usage}`")))
+}
+
 impl Header {
+    /// The nonterminal of `language` that the pass starts at.
+    pub fn start(&self, language: &Spec, errors: &Errors) -> Ident {
+        let root = &language.root().name;
+        let Some(start) = &self.start else {
+            return root.clone();
+        };
+        if language.nonterminal(start).is_some() {
+            return start.clone();
+        }
+        let names = || language.nonterminals.iter().map(|each| &each.name);
+        let advice = suggestion(start, names());
+        errors.at(
+            start,
+            format!("{} has no nonterminal `{start}`; {advice}", language.name),
+        );
+        let meant = nearest(&start.to_string(), names());
+        meant.map_or(root.clone(), |meant| Ident::new(&meant, start.span()))
+    }
+
     /// The languages whose specs are needed, each once.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         let text = |path: &Path| quote!(#path).to_string();

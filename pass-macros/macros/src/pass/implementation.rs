@@ -12,7 +12,8 @@ use super::body::{Body, InPass};
 use super::generate::{Caller, Generator};
 use super::header::{Header, Language, Languages};
 use super::route::{Route, Router};
-use super::signature::{self, Effects, Method, method_name, same_name};
+use super::signature::{self, Context, Effects, Method, method_name, same_name};
+use super::{marks, trace};
 use crate::errors::{Errors, nearest};
 use crate::spec::Shape;
 
@@ -33,7 +34,11 @@ pub fn expand(
     };
     let calls = calls_on_self(quote!(#block));
     let methods: Vec<Method> = functions(&mut block)
-        .map(|function| signature::read(&mut function.sig, languages))
+        .map(|function| {
+            let mut method = signature::read(&mut function.sig, languages);
+            marks::take_initial_values(function, &mut method, errors);
+            method
+        })
         .collect();
     let generator = languages.source.map(|source| Generator {
         router: Router {
@@ -59,13 +64,10 @@ pub fn expand(
 
     let mut cases = Vec::new();
     for (function, method) in functions(&mut block).zip(&methods) {
-        let marked = function
-            .attrs
-            .extract_if(.., |each| each.path().is_ident("exhaustive"))
-            .count();
+        let marks = marks::take(function, errors);
         let pass = Some(InPass {
             generator,
-            is_exhaustive: header.is_exhaustive || marked > 0,
+            is_exhaustive: header.is_exhaustive || marks.is_exhaustive,
             cases: &mut cases,
         });
         Body {
@@ -75,13 +77,25 @@ pub fn expand(
             pass,
         }
         .rewrite(&function.sig, &mut function.block);
+        match method.subject.as_ref().and_then(|subject| subject.name.as_ref()) {
+            Some(subject) if header.is_traced || marks.is_traced => {
+                trace::wrap(&mut function.block, method, subject, &languages.framework());
+            }
+            None if marks.is_traced => errors.at(&method.name, "`#[trace]` shows the node that a method takes first, and this one takes none; remove it"),
+            _ => {}
+        }
+        if marks.shows_expansion {
+            crate::show::expansion(&quote!(#function));
+        }
     }
     let entry = match generator {
-        Some(generator) => entry_from_language(generator),
+        Some(generator) => entry_from_language(generator, header),
         None => entry_from_value(
             languages.target.expect("a header names a language"),
+            header,
             &mut block,
             &methods,
+            errors,
         )?,
     };
     if let Some(generator) = generator {
@@ -228,12 +242,14 @@ fn has_misspelled_method(
     found
 }
 
-fn entry_from_language(generator: &Generator<'_>) -> TokenStream {
+fn entry_from_language(generator: &Generator<'_>, header: &Header) -> TokenStream {
     let Router { source, target, .. } = generator.router;
-    let (from, to) = (
-        &source.spec.root().name,
-        target.map(|target| &target.spec.root().name),
-    );
+    let from = &header.start(source.spec, generator.errors);
+    let to = match header.start {
+        Some(_) => generator.router.default_output(from),
+        None => target.map(|target| target.spec.root().name.clone()),
+    };
+    let to = to.as_ref();
     let key = (from.clone(), to.cloned());
     let (source_type, framework) = (source.sort_type(from), source.path);
     let program = Ident::new("program", Span::mixed_site());
@@ -246,7 +262,7 @@ fn entry_from_language(generator: &Generator<'_>) -> TokenStream {
         name: Ident::new("run", Span::call_site()),
         receiver: Some(Default::default()),
         effects: Effects {
-            contexts: Vec::new(),
+            contexts: root.effects.contexts.clone(),
             extra: extra.clone(),
             can_fail: true,
         },
@@ -258,9 +274,11 @@ fn entry_from_language(generator: &Generator<'_>) -> TokenStream {
         to.map_or(String::new(), |to| format!(" -> {to}"))
     );
     let shapes = (Shape::Sort(from.clone()), to.cloned().map(Shape::Sort));
-    let problem = match (root.effects.contexts.first(), &root.effects.extra) {
+    let contexts = &root.effects.contexts;
+    let unset = contexts.iter().find(|context| context.initial.is_none());
+    let problem = match (unset, &root.effects.extra) {
         (Some(context), _) => Some(format!(
-            "nothing gives `{}` its first value; write `{signature}` that passes one down",
+            "nothing gives `{}` its first value; put `#[initial(value)]` before that parameter",
             context.name
         )),
         (None, Some(_)) if to.is_some() => Some(format!(
@@ -287,7 +305,8 @@ fn entry_from_language(generator: &Generator<'_>) -> TokenStream {
                 .as_ref()
                 .is_some_and(|subject| subject.is_borrowed)
                 .then(|| quote!(&));
-            quote!(self.#name(#borrow #program) #question)
+            let contexts = contexts.iter().map(|context| &context.name);
+            quote!(self.#name(#borrow #program, #(#contexts),*) #question)
         }
         (None, None) => {
             let caller = Caller {
@@ -299,12 +318,18 @@ fn entry_from_language(generator: &Generator<'_>) -> TokenStream {
         }
     };
     let target_type = generator.result_type(&caller);
+    let initial_values = contexts.iter().filter_map(|Context { name, ty, initial }| {
+        initial
+            .as_ref()
+            .map(|value| quote!(let #name: #ty = #value;))
+    });
     quote! {
         type Source = #source_type;
         type Target = #target_type;
 
         #[allow(unreachable_code, unused_variables, clippy::all)]
         fn run(&mut self, #program: #source_type) -> #framework::__framework::Result<#target_type> {
+            #(#initial_values)*
             ::core::result::Result::Ok(#result)
         }
     }
@@ -313,10 +338,12 @@ fn entry_from_language(generator: &Generator<'_>) -> TokenStream {
 /// A pass from a plain value starts at the method that is named after the target's root.
 fn entry_from_value(
     target: Language<'_>,
+    header: &Header,
     block: &mut ItemImpl,
     methods: &[Method],
+    errors: &Errors,
 ) -> syn::Result<TokenStream> {
-    let (root, pass) = (&target.spec.root().name, block.self_ty.span());
+    let (root, pass) = (&header.start(target.spec, errors), block.self_ty.span());
     let name = method_name("", root);
     let entry = functions(block)
         .zip(methods)

@@ -10,9 +10,11 @@ mod generate;
 mod header;
 mod implementation;
 mod lower;
+mod marks;
 mod pattern;
 mod route;
 mod signature;
+mod trace;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -51,6 +53,9 @@ fn proceed(
     }
     let languages = Languages::new(&header, specs);
     let errors = Errors::default();
+    if let Some(mistake) = &header.mistake {
+        errors.push(mistake.clone());
+    }
     let expansion = if task == "pass" {
         implementation::expand(&header, &languages, syn::parse2(item)?, &errors)?
     } else {

@@ -286,8 +286,12 @@ impl<'a> Router<'a> {
         } in self.reached(key).iter().map(|method| &method.effects)
         {
             for context in contexts {
-                if !all.contexts.iter().any(|known| known.is(context)) {
-                    all.contexts.push(context.clone());
+                match all.contexts.iter_mut().find(|known| known.is(context)) {
+                    Some(known) if known.initial.is_none() => {
+                        known.initial = context.initial.clone()
+                    }
+                    Some(_) => {}
+                    None => all.contexts.push(context.clone()),
                 }
             }
             all.extra = all.extra.or(extra.clone());

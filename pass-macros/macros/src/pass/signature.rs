@@ -44,6 +44,8 @@ pub struct Effects {
 pub struct Context {
     pub name: Ident,
     pub ty: Type,
+    /// What the pass starts with, from `#[initial(…)]`.
+    pub initial: Option<syn::Expr>,
 }
 
 impl Context {
@@ -93,6 +95,7 @@ pub fn read(signature: &mut Signature, languages: &Languages<'_>) -> Method {
     let contexts = parameters.map(|parameter| Context {
         name: name_of(&parameter.pat).unwrap_or_else(|| Ident::new("unnamed", Span::call_site())),
         ty: (*parameter.ty).clone(),
+        initial: None,
     });
     let mut method = Method {
         name: signature.ident.clone(),
