@@ -11,8 +11,8 @@ pub enum Test<'a> {
     Any,
     Is(Head<'a>, Vec<Test<'a>>),
     Or(Vec<Test<'a>>),
-    /// Matches some values, but nothing is known of which.
-    Opaque,
+    /// Matches some values, but nothing is known of which, except that equal texts match the same.
+    Opaque(Option<String>),
 }
 
 #[derive(Clone, Copy)]
@@ -90,7 +90,7 @@ impl<'a> Test<'a> {
                     .flatten()
                     .any(|item| !matches!(item, Test::Any))
                 {
-                    return Test::Opaque;
+                    return Test::Opaque(None);
                 }
                 let end = if rest.is_some() {
                     Test::Any
@@ -106,7 +106,7 @@ impl<'a> Test<'a> {
                 lit: Lit::Bool(value),
                 ..
             })) => Head::Bool(value.value).any(),
-            Pattern::Plain(_) => Test::Opaque,
+            Pattern::Plain(plain) => Test::Opaque(Some(quote::quote!(#plain).to_string())),
         }
     }
 
@@ -159,7 +159,7 @@ fn witness<'a>(rows: &[Vec<Test<'a>>], candidate: &[Test<'a>]) -> Option<Vec<Tes
             let rest = parts.split_off(head.arity());
             Some([vec![Test::Is(*head, parts)], rest].concat())
         }
-        Test::Any | Test::Opaque => {
+        Test::Any | Test::Opaque(_) => {
             let heads: Vec<Head<'a>> = (rows.iter())
                 .filter_map(|row| {
                     if let Test::Is(head, _) = row[0] {
@@ -176,7 +176,10 @@ fn witness<'a>(rows: &[Vec<Test<'a>>], candidate: &[Test<'a>]) -> Option<Vec<Tes
             if missing.is_none() && !family.is_empty() {
                 return family.into_iter().map(Head::any).find_map(starting_with);
             }
-            let wild = rows.iter().filter(|row| matches!(row[0], Test::Any));
+            let wild = rows.iter().filter(|row| match (&row[0], first) {
+                (Test::Opaque(Some(earlier)), Test::Opaque(Some(text))) => earlier == text,
+                (earlier, _) => matches!(earlier, Test::Any),
+            });
             let rest = witness(&wild.map(|row| row[1..].to_vec()).collect::<Vec<_>>(), rest)?;
             Some([vec![missing.map_or(Test::Any, |head| head.any())], rest].concat())
         }

@@ -13,7 +13,7 @@ use super::generate::{Caller, Generator};
 use super::header::{Header, Language, Languages};
 use super::route::{Route, Router};
 use super::signature::{self, Context, Effects, Method, method_name, same_name};
-use super::{marks, trace};
+use super::{marks, slips, trace};
 use crate::errors::{Errors, nearest};
 use crate::spec::Shape;
 
@@ -35,6 +35,7 @@ pub fn expand(
     let calls = calls_on_self(quote!(#block));
     let methods: Vec<Method> = functions(&mut block)
         .map(|function| {
+            slips::mend(&mut function.sig, languages, errors);
             let mut method = signature::read(&mut function.sig, languages);
             marks::take_initial_values(function, &mut method, errors);
             method

@@ -14,6 +14,7 @@ mod marks;
 mod pattern;
 mod route;
 mod signature;
+mod slips;
 mod trace;
 
 use proc_macro2::TokenStream;

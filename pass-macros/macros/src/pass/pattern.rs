@@ -211,7 +211,9 @@ impl<'a> Reader<'a> {
 
     /// The nonterminal that all of these arms could match.
     pub fn common_place<'p>(&self, arms: impl Iterator<Item = &'p Pat>) -> Option<Place<'a>> {
-        self.place_of(&arms.flat_map(heads).collect::<Vec<_>>())
+        // A misspelled head says nothing of the place, and is reported against it later.
+        let is_known = |head: &Path| self.place_of(std::slice::from_ref(head)).is_some();
+        self.place_of(&arms.flat_map(heads).filter(is_known).collect::<Vec<_>>())
     }
 
     fn place_of(&self, heads: &[Path]) -> Option<Place<'a>> {
