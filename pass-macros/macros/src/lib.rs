@@ -9,6 +9,8 @@ mod language;
 mod pass;
 mod show;
 mod spec;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 use syn::parse::{ParseStream, Parser};

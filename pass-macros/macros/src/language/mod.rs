@@ -57,7 +57,7 @@ fn origin(definition: &Definition, tokens: &TokenStream) -> String {
     format!("{}_{:016x}", definition.name, hasher.finish())
 }
 
-fn module(
+pub fn module(
     spec: &Spec,
     definition: &Definition,
     options: &Options,
