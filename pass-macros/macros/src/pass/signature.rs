@@ -198,14 +198,21 @@ impl VisitMut for Qualify<'_> {
             true => self.languages.incoming().find(has_it),
             false => self.languages.outgoing().find(has_it),
         };
-        if let Some(Language { path, .. }) =
-            language.filter(|each| each.spec.nonterminal(name).is_some())
-        {
-            let mut path = path.clone();
-            path.segments
-                .iter_mut()
-                .for_each(|segment| segment.ident.set_span(name.span()));
+        let Some(Language { path, spec }) = language else {
+            return;
+        };
+        let mut path = path.clone();
+        path.segments
+            .iter_mut()
+            .for_each(|segment| segment.ident.set_span(name.span()));
+        if spec.nonterminal(name).is_some() {
             ty.path = parse_quote!(#path::#name);
+        } else if spec
+            .terminals
+            .iter()
+            .any(|each| each.is_alias && each.name == *name)
+        {
+            ty.path = parse_quote!(#path::terminals::#name);
         }
     }
 }

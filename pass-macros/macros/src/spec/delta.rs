@@ -72,6 +72,7 @@ impl Delta<'_> {
             terminals.push(Terminal {
                 name: name.clone(),
                 path: Some(path.clone()),
+                is_alias: path.segments.last().is_some_and(|last| last.ident != *name),
                 origin: self.origin.to_string(),
             });
         }

@@ -30,6 +30,8 @@ pub struct Terminal {
     pub name: Ident,
     /// `None` if inherited.
     pub path: Option<Path>,
+    /// Whether its name is the spec's own, and so in no Rust scope.
+    pub is_alias: bool,
     pub origin: Origin,
 }
 
@@ -253,7 +255,11 @@ impl Shape {
 /// string, so that it is cheap to pass on and takes the span of whoever reads it.
 pub fn encode(spec: &Spec) -> TokenStream {
     let text = spec.with_docs();
-    let terminals = spec.terminals.iter().map(|each| &each.origin);
+    let terminals = spec.terminals.iter().map(
+        |Terminal {
+             origin, is_alias, ..
+         }| quote!(#origin #is_alias),
+    );
     let nonterminals = spec.nonterminals.iter().map(|each| &each.origin);
     quote!({ #text #(#terminals)* #(#nonterminals)* })
 }
@@ -272,6 +278,7 @@ pub fn decode(input: ParseStream<'_>) -> syn::Result<Spec> {
     for terminal in &mut spec.terminals {
         terminal.path = None;
         terminal.origin = content.parse::<LitStr>()?.value();
+        terminal.is_alias = content.parse::<syn::LitBool>()?.value;
     }
     for nonterminal in &mut spec.nonterminals {
         nonterminal.origin = content.parse::<LitStr>()?.value();
