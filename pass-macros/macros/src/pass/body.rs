@@ -10,9 +10,9 @@ use syn::{Block, Expr, ExprMatch, Ident, Pat, ReturnType, Signature, Stmt, Token
 use super::coverage::{Test, uncovered};
 use super::generate::{Caller, Generator};
 use super::header::Languages;
-use super::lower;
 use super::pattern::{Pattern, Place, Reader};
 use super::signature::{self, Method};
+use super::{construction, lower};
 use crate::errors::Errors;
 
 /// Rewrites every function in an item under `#[matching]`.
@@ -238,6 +238,9 @@ impl<'a> Body<'a, '_> {
         guard
             .iter_mut()
             .for_each(|guard| self.visit_expr_mut(guard));
+        if self.pass.is_some() {
+            construction::refuse_untranslated(&mut arm.body, pattern, self.languages, self.errors);
+        }
         self.visit_expr_mut(&mut arm.body);
         let generator = self.pass.as_ref().and_then(|pass| pass.generator);
         let recursions = pattern
@@ -326,36 +329,6 @@ impl<'a> Body<'a, '_> {
             .for_each(|each| self.visit_expr_mut(each));
         self.single(&mut pattern, &mut value, guard.as_ref());
         Some(Expr::Verbatim(quote!(#value.is_some())))
-    }
-
-    /// Refuses a constructor that only the source has.
-    fn unbuildable(&self, call: &syn::ExprCall) -> Option<Expr> {
-        let Expr::Path(function) = &*call.func else {
-            return None;
-        };
-        let (name, source, target) = (
-            function.path.get_ident()?,
-            self.languages.source?,
-            self.languages.target?,
-        );
-        let (owner, _) = source
-            .spec
-            .production(name)
-            .filter(|_| target.spec.production(name).is_none())?;
-        let (source, language) = (&source.spec.name, &target.spec.name);
-        let forms = target
-            .spec
-            .nonterminal(&owner.name)
-            .map_or(String::new(), |owner| {
-                let names: Vec<String> = owner
-                    .productions
-                    .iter()
-                    .map(|each| each.name.to_string())
-                    .collect();
-                format!("its `{}` is one of `{}`; ", owner.name, names.join("`, `"))
-            });
-        self.errors.at(name, format!("{language} has no `{name}` to build; {forms}for a node of the source, write `{source}::{name}`"));
-        Some(Expr::Verbatim(lower::placeholder()))
     }
 }
 
@@ -469,9 +442,12 @@ impl VisitMut for Body<'_, '_> {
                 Some(test) => *expression = test,
                 None => self.visit_macro_mut(&mut call.mac),
             },
-            Expr::Call(call) => match self.unbuildable(call) {
-                Some(placeholder) => *expression = placeholder,
-                None => self.visit_expr_call_mut(call),
+            Expr::Call(call) => match construction::check_call(call, self.languages) {
+                Ok(()) => self.visit_expr_call_mut(call),
+                Err(error) => {
+                    self.errors.push(error);
+                    *expression = Expr::Verbatim(lower::placeholder());
+                }
             },
             _ => visit_mut::visit_expr_mut(self, expression),
         }

@@ -5,6 +5,7 @@
 //! cases and methods that were not written.
 
 mod body;
+mod construction;
 mod coverage;
 mod generate;
 mod header;
