@@ -13,6 +13,10 @@ use crate::terminal::AnyTerminal;
 use crate::{Label, Name, Span, Terminal};
 
 /// Anything that a field can hold.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a leaf of a tree",
+    note = "implement `Terminal` for `{Self}`, or define an enumeration with `terminal!`"
+)]
 pub trait Value: Any {
     fn view(&self) -> View<'_>;
     fn view_mut(&mut self) -> ViewMut<'_>;

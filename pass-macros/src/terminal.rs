@@ -11,6 +11,10 @@ use crate::{Cursor, Symbol};
 ///
 /// Dumps show it through [`Display`]. For an enumeration, [`terminal!`](crate::terminal!)
 /// writes all of this.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a leaf of a tree",
+    note = "implement `Terminal` for `{Self}`, or define an enumeration with `terminal!`"
+)]
 pub trait Terminal: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static {
     /// The words that it prints, which names then avoid.
     const KEYWORDS: &'static [&'static str] = &[];

@@ -194,6 +194,7 @@ impl<'a> Body<'a, '_> {
                         method: self.method,
                         at,
                         collects: false,
+                        case: None,
                     },
                     Some(&covered),
                     is_exhaustive,

@@ -31,6 +31,8 @@ pub struct Caller<'a> {
     pub at: Span,
     /// Whether `extra` is in scope, to take the children's extra results.
     pub collects: bool,
+    /// The production whose case is being generated, if one is.
+    pub case: Option<&'a Production>,
 }
 
 fn local(name: &str) -> Ident {
@@ -140,6 +142,7 @@ impl<'a> Generator<'a> {
                 method,
                 at,
                 collects: false,
+                case: None,
             },
             None,
             is_exhaustive,
@@ -167,6 +170,7 @@ impl<'a> Generator<'a> {
             method: &method,
             at,
             collects: method.effects.extra.is_some(),
+            case: None,
         };
         let (nodes, input) = (local("nodes"), self.router.source.sort_type(&key.0));
         let value = self.convert(
@@ -244,7 +248,7 @@ impl<'a> Generator<'a> {
             };
             match self.router.case(production, method.output.as_ref()) {
                 Ok(_) if is_exhaustive && !nonterminal.is_record => {
-                    missing.push((example.show(), "this pass is exhaustive".to_string()));
+                    missing.push((example.show(), "`exhaustive` asks for it".to_string()));
                 }
                 Ok(case) => arms.push(self.arm(caller, production, &case)),
                 Err(reason) => missing.push((example.show(), reason)),
@@ -306,6 +310,7 @@ impl<'a> Generator<'a> {
         let sort = &method.subject.as_ref().expect("it maps a nonterminal").sort;
         let caller = Caller {
             collects: method.effects.extra.is_some(),
+            case: Some(production),
             ..caller
         };
         let name = |field: &Ident| {
@@ -459,7 +464,10 @@ impl<'a> Generator<'a> {
             }
             Route::Written(method) if method.splices && !in_list => {
                 let name = &method.name;
-                self.refuse(caller.at, format!("`{name}` returns any number of nodes, but a field that holds exactly one needs it; write a case for that field's production"))
+                let case = caller.case.map_or("this case".to_string(), |case| {
+                    format!("`{}`", case.pattern())
+                });
+                self.refuse(caller.at, format!("`{name}` returns any number of nodes, but {case} has room for one; write that case, call `{name}` in it, and make one node of them"))
             }
             Route::Written(method) => self.call(caller, method, value),
             Route::Generated(key) => {
@@ -491,7 +499,7 @@ impl<'a> Generator<'a> {
                 .find(|each| each.is(needed))
             else {
                 let needed = &needed.name;
-                return self.refuse(caller.at, format!("a generated case of `{own}` calls `{name}`, which needs `{needed}`; give `{own}` a parameter `{needed}`, or write the case and pass one"));
+                return self.refuse(caller.at, format!("generated code in `{own}` calls `{name}`, which needs `{needed}`; give `{own}` a parameter `{needed}`, or call `{name}` in a written case and pass one"));
             };
             arguments.push(match &needed.ty {
                 Type::Reference(syn::TypeReference { mutability, .. }) => {
@@ -501,7 +509,7 @@ impl<'a> Generator<'a> {
             });
         }
         if callee.effects.can_fail && !caller.method.effects.can_fail {
-            return self.refuse(caller.at, format!("a generated case of `{own}` calls `{name}`, which can fail; let `{own}` return a `Result`"));
+            return self.refuse(caller.at, format!("generated code in `{own}` calls `{name}`, which can fail; let `{own}` return a `Result`"));
         }
         let (receiver, question) = (
             &caller.method.receiver,
@@ -513,7 +521,15 @@ impl<'a> Generator<'a> {
         };
         if !caller.collects {
             let ty = quote!(#ty).to_string().replace(' ', "");
-            return self.refuse(caller.at, format!("`{name}` also returns a `{ty}`, which `{own}` would drop; let `{own}` return it too, or take it with `rec!(node, extra)`"));
+            let message = match caller.case {
+                Some(_) => format!(
+                    "a generated case of `{own}` would drop the `{ty}` that `{name}` returns; let `{own}` return it too, or write the case and take it with `rec!(node, extra)`"
+                ),
+                None => format!(
+                    "this would drop the `{ty}` that `{name}` returns; take it with `rec!(node, extra)`"
+                ),
+            };
+            return self.refuse(caller.at, message);
         }
         let (framework, node, more, extra) = (
             self.framework(),
@@ -521,7 +537,7 @@ impl<'a> Generator<'a> {
             local("more"),
             local("extra"),
         );
-        let combine = quote_spanned!(syn::spanned::Spanned::span(ty)=> #framework::Combine::combine(&mut #extra, #more));
+        let combine = quote!(<#ty as #framework::Combine>::combine(&mut #extra, #more));
         match callee.output {
             Some(_) => quote!({ let (#node, #more) = #call; #combine; #node }),
             None => quote!({ let #more = #call; #combine; }),
@@ -556,6 +572,7 @@ impl<'a> Generator<'a> {
             method,
             at: name.span(),
             collects: is_visit || pattern.is_some(),
+            case: None,
         };
         let value = self.convert(caller, shape, to, quote!((&#name)));
         let extra = local("extra");

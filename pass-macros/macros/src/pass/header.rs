@@ -18,7 +18,7 @@ pub struct Header {
     pub is_traced: bool,
     /// The nonterminal that the pass starts at, if not the root.
     pub start: Option<Ident>,
-    /// A misspelled option, which is read as the nearest so that no second error follows.
+    /// A slip that is read as what was meant, so that no second error follows.
     pub mistake: Option<syn::Error>,
 }
 
@@ -35,13 +35,9 @@ impl Parse for Header {
                 .map_err(|_| input.error(usage)),
         };
         let source = side()?;
-        if input.peek(Token![->]) {
-            return Err(input.error("write `=>` between the two languages"));
-        }
-        let target = match input.parse::<Option<Token![=>]>>()? {
-            Some(_) => side()?,
-            None => source.clone(),
-        };
+        let thin_arrow = input.parse::<Option<Token![->]>>()?;
+        let has_arrow = thin_arrow.is_some() || input.parse::<Option<Token![=>]>>()?.is_some();
+        let target = if has_arrow { side()? } else { source.clone() };
         if source.is_none() && target.is_none() {
             return Err(input.error(usage));
         }
@@ -53,7 +49,9 @@ impl Parse for Header {
             shows_expansion: false,
             is_traced: false,
             start: None,
-            mistake: None,
+            mistake: thin_arrow.map(|arrow| {
+                syn::Error::new_spanned(arrow, "write `=>` between the two languages")
+            }),
         };
         while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
             let option: Ident = input.parse()?;

@@ -292,7 +292,8 @@ fn entry_from_language(generator: &Generator<'_>, header: &Header) -> TokenStrea
     };
     let result = match (problem, &extra) {
         (Some(problem), _) => {
-            generator.errors.at_span(generator.pass, problem);
+            let at = unset.map_or(generator.pass, |context| context.name.span());
+            generator.errors.at_span(at, problem);
             quote!(::core::unreachable!())
         }
         // The whole result is the root's own, so it need not be one that combines.
@@ -314,6 +315,7 @@ fn entry_from_language(generator: &Generator<'_>, header: &Header) -> TokenStrea
                 method: &caller,
                 at: generator.pass,
                 collects: false,
+                case: None,
             };
             generator.convert(caller, &shapes.0, shapes.1.as_ref(), quote!((&#program)))
         }

@@ -72,5 +72,7 @@ fn proceed(
     if header.shows_expansion {
         crate::show::expansion(&expansion);
     }
-    Ok(quote!(#errors #expansion))
+    // What stands in for a mistake leaves variables unused and code unreachable.
+    let quiet = (!errors.is_empty()).then(|| quote!(#[allow(unused)]));
+    Ok(quote!(#errors #quiet #expansion))
 }

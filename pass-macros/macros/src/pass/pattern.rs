@@ -358,7 +358,11 @@ impl<'a> Reader<'a> {
         let (_, production) = path[path.len() - 1];
         let parts = match parts(pattern, production) {
             Ok(parts) => parts,
-            Err(message) => return self.fail(pattern, pattern, message),
+            Err(error) => {
+                self.errors.push(error);
+                self.has_failed = true;
+                return Pattern::Plain(pattern.clone());
+            }
         };
         let counterpart = self
             .languages
@@ -402,7 +406,7 @@ impl<'a> Reader<'a> {
         match (spec.production(name), elsewhere) {
             (Some((owner, _)), _) => {
                 format!(
-                    "`{name}` is a `{}`, but a `{expected}` stands here; {}",
+                    "`{name}` is a production of `{}`, but this matches `{expected}`; {}",
                     owner.name,
                     suggestion("", names())
                 )
@@ -431,7 +435,7 @@ fn is_rest(pattern: &Pat) -> bool {
 }
 
 /// The pattern for each of the production's fields, or `None` where `..` covers it.
-fn parts<'p>(pattern: &'p Pat, production: &Production) -> Result<Vec<Option<&'p Pat>>, String> {
+fn parts<'p>(pattern: &'p Pat, production: &Production) -> syn::Result<Vec<Option<&'p Pat>>> {
     let count = production.fields.len();
     let miscounted = || {
         let fields = if count == 1 {
@@ -439,11 +443,12 @@ fn parts<'p>(pattern: &'p Pat, production: &Production) -> Result<Vec<Option<&'p
         } else {
             format!("{count} fields")
         };
-        format!(
+        let message = format!(
             "`{}` has {fields}; write `{}`, or `..` for those that do not matter",
             production.name,
             production.pattern()
-        )
+        );
+        syn::Error::new_spanned(pattern, message)
     };
     let mut parts = Vec::new();
     match pattern {
@@ -466,11 +471,9 @@ fn parts<'p>(pattern: &'p Pat, production: &Production) -> Result<Vec<Option<&'p
                 };
                 let names = || production.fields.iter().map(|field| &field.name);
                 let unknown = || {
-                    format!(
-                        "`{}` has no field `{name}`; {}",
-                        production.name,
-                        suggestion(name, names())
-                    )
+                    let advice = suggestion(name, names());
+                    let message = format!("`{}` has no field `{name}`; {advice}", production.name);
+                    syn::Error::new(name.span(), message)
                 };
                 parts[names().position(|each| each == name).ok_or_else(unknown)?] =
                     Some(&*field.pat);

@@ -56,7 +56,10 @@ impl Delta<'_> {
             match terminals.iter().position(|each| each.name == *name) {
                 Some(position) => drop(terminals.remove(position)),
                 None => {
-                    let advice = suggestion(name, terminals.iter().map(|each| &each.name));
+                    let advice = match terminals.is_empty() {
+                        true => "delete this entry".to_string(),
+                        false => suggestion(name, terminals.iter().map(|each| &each.name)),
+                    };
                     self.errors.at(
                         name,
                         format!("there is no terminal `{name}` to remove; {advice}"),
@@ -218,7 +221,7 @@ impl Delta<'_> {
             (Edit::Remove(_) | Edit::Replace(_), None) => {
                 let advice = match self.parent.and_then(|parent| parent.production(name)) {
                     Some((other, _)) if other.name != *owner => {
-                        format!("it belongs to `{}`", other.name)
+                        format!("move this into `{} {{ … }}`", other.name)
                     }
                     _ => suggestion(name, productions.iter().map(|each| &each.name)),
                 };

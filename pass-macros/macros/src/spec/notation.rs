@@ -151,7 +151,7 @@ impl Reader<'_> {
     fn hole(&mut self, within: Within) -> Parsed<Piece> {
         let literal_braces = "write literal braces as `{{ … }}`";
         let (inside, rest) = self.rest.split_once('}').ok_or(format!(
-            "this notation has an unclosed `{{`; {literal_braces}"
+            "this notation has an unclosed `{{`; close the hole with `}}`, or {literal_braces}"
         ))?;
         self.rest = rest;
         let mut tail = inside.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');

@@ -175,7 +175,7 @@ fn known_sorts(spec: &Spec, definition: &Definition, production: &mut Production
             let removal = removed.find(|name| *name == sort);
             let guess = nearest(&sort.to_string(), spec.sort_names().chain(BUILT_IN.map(String::from)));
             match (removal, &guess) {
-                (Some(removal), _) => errors.at(removal, format!("`{user}` still holds a `{sort}`; replace it with `~ {user}(…)`, or remove it with `- {user}`")),
+                (Some(removal), _) => errors.at(removal, format!("`{user}` still uses `{sort}`; replace it with `~ {user}(…)`, or remove it with `- {user}`")),
                 (None, Some(guess)) => errors.at(sort, format!("there is no `{sort}` in this language; did you mean `{guess}`?")),
                 (None, None) => errors.at(sort, format!("there is no `{sort}` in this language; define it as a nonterminal, or list a Rust type with `terminals {{ {sort} }}`")),
             }
