@@ -25,6 +25,8 @@ pub struct Production {
     pub name: &'static str,
     /// Its fields, in the spec's order.
     pub fields: &'static [Field],
+    /// Whether it is the bare name of another nonterminal or a terminal, which is its one field.
+    pub is_inclusion: bool,
     /// The production as a spec would state it.
     pub spec: &'static str,
     #[doc(hidden)]
@@ -151,6 +153,22 @@ impl Nonterminal {
             .iter()
             .flat_map(|production| production.fields);
         fields.for_each(|field| field.shape.each_leaf(&mut visit));
+    }
+
+    /// The inclusions that make a node of `inner` one of this nonterminal, innermost first.
+    pub(crate) fn inclusions_of(&self, inner: &Nonterminal) -> Option<Vec<&'static Production>> {
+        if std::ptr::eq(self, inner) {
+            return Some(Vec::new());
+        }
+        let mut inclusions = self.productions.iter().filter(|each| each.is_inclusion);
+        inclusions.find_map(|inclusion| {
+            let Shape::Node(included) = inclusion.fields[0].shape else {
+                return None;
+            };
+            let mut path = included().inclusions_of(inner)?;
+            path.push(inclusion);
+            Some(path)
+        })
     }
 
     /// This nonterminal and all that its nodes can hold.

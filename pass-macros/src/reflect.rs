@@ -58,6 +58,7 @@ pub trait AnyNode: Any {
     fn __nonterminal(&self) -> &'static Nonterminal;
     fn __production(&self) -> usize;
     fn __header(&self) -> &Header;
+    fn __assign(&mut self, node: &Parsed);
     fn __field(&self, index: usize) -> &dyn Value;
     fn __field_mut(&mut self, index: usize) -> &mut dyn Value;
 }

@@ -1,10 +1,8 @@
 //! Renaming, substitution and freshening: one walk that never captures.
 
-use std::any::{Any, TypeId};
-
 use super::{Scoped, binders, free};
 use crate::grammar::Role;
-use crate::reflect::{AnyNode, Value, View, ViewMut};
+use crate::reflect::{AnyNode, Parsed, Value, View, ViewMut};
 use crate::{Name, NameSet, Syntax, with_stack};
 
 pub fn rename(value: &mut dyn Value, pairs: impl IntoIterator<Item = (Name, Name)>) {
@@ -22,7 +20,7 @@ pub fn substitute<T: Syntax + AnyNode>(value: &mut dyn Value, pairs: Vec<(Name, 
     for ((name, term), overwrite) in pairs.iter().zip(&overwrites) {
         let replacement = match as_variable(term) {
             Some(variable) => Replacement::Name(variable),
-            None => Replacement::Term(TypeId::of::<T>(), overwrite),
+            None => Replacement::Term(overwrite),
         };
         walk.replacements.bind(*name, replacement);
         walk.capturable.extend(term.free_names().iter());
@@ -38,18 +36,29 @@ pub fn freshen(value: &mut dyn Value) {
     .value(value, Role::Plain);
 }
 
-/// Each copy gets binders of its own, so that names stay unique.
-fn overwrite_with<T: Syntax>(term: &T) -> impl Fn(&mut dyn Any) {
-    move |place| *place.downcast_mut().expect("the types were compared") = term.freshen()
+/// Puts a copy of `term` in a node's place, and says whether the grammar has room for it there.
+fn overwrite_with<T: Syntax + AnyNode>(term: &T) -> impl Fn(&mut dyn AnyNode) -> bool {
+    move |place| {
+        let Some(inclusions) = place.__nonterminal().inclusions_of(term.__nonterminal()) else {
+            return false;
+        };
+        // Each copy gets binders of its own, so that names stay unique.
+        let copy = Parsed::one(term.freshen());
+        let include = || {
+            inclusions
+                .iter()
+                .fold(copy, |node, outer| (outer.build)(&[node]))
+        };
+        place.__assign(&term.__header().span.enter(include));
+        true
+    }
 }
 
 fn as_variable(node: &dyn AnyNode) -> Option<Name> {
-    match node
-        .production()
-        .is_variable()
-        .then(|| node.field(0).view())
-    {
-        Some(View::Name(name)) => Some(name),
+    let production = node.production();
+    match node.fields().next()?.view() {
+        View::Name(name) if production.is_variable() => Some(name),
+        View::Node(included) if production.is_inclusion => as_variable(included),
         _ => None,
     }
 }
@@ -57,7 +66,7 @@ fn as_variable(node: &dyn AnyNode) -> Option<Name> {
 #[derive(Clone, Copy)]
 enum Replacement<'a> {
     Name(Name),
-    Term(TypeId, &'a dyn Fn(&mut dyn Any)),
+    Term(&'a dyn Fn(&mut dyn AnyNode) -> bool),
 }
 
 #[derive(Default)]
@@ -103,10 +112,10 @@ impl Walk<'_> {
             return;
         }
         let replacement = as_variable(node).and_then(|name| self.replacements.get(name));
-        if let Some(&Replacement::Term(kind, overwrite)) = replacement
-            && kind == (node as &dyn Any).type_id()
+        if let Some(&Replacement::Term(overwrite)) = replacement
+            && overwrite(node)
         {
-            return overwrite(node);
+            return;
         }
 
         let fields = node.production().fields;

@@ -176,6 +176,10 @@ fn reflection(_: &Spec, nonterminal: &Nonterminal) -> TokenStream {
                 self.node.header()
             }
 
+            fn __assign(&mut self, node: &#private::Parsed) {
+                *self = node.get();
+            }
+
             fn __field(&self, index: usize) -> &dyn #private::Value {
                 match (self.node.form(), index) {
                     #(#fields)*

@@ -37,7 +37,7 @@ fn production(spec: &Spec, nonterminal: &Nonterminal, production: &Production) -
         .iter()
         .map(|each| field(spec, production, each));
     let notation = pieces(&notation::parse(production).unwrap_or_default());
-    let precedence = production.precedence();
+    let (precedence, is_inclusion) = (production.precedence(), production.is_inclusion);
     let values: Vec<_> = (0..production.fields.len())
         .map(|index| quote!(__framework::__private::Value::build(&_fields[#index])))
         .collect();
@@ -49,6 +49,7 @@ fn production(spec: &Spec, nonterminal: &Nonterminal, production: &Production) -
         __grammar::Production {
             name: #name,
             fields: &[#(#fields),*],
+            is_inclusion: #is_inclusion,
             spec: #text,
             notation: #notation,
             precedence: #precedence,
