@@ -27,7 +27,12 @@ pub fn success(pattern: &Pattern<'_>) -> TokenStream {
 pub fn attempt(pattern: &Pattern<'_>, guard: Option<&Expr>) -> TokenStream {
     let label = syn::Lifetime::new("'matched", Span::mixed_site());
     let names = pattern.bindings().into_iter().map(|binding| binding.ident);
-    let mut matched = quote!(break #label ::core::option::Option::Some((#(#names,)*)););
+    // Through a variable, since `syn` cannot read `break 'label ::path` back to format it.
+    let found = Ident::new("found", Span::mixed_site());
+    let mut matched = quote! {
+        let #found = ::core::option::Option::Some((#(#names,)*));
+        break #label #found;
+    };
     if let Some(guard) = guard {
         matched = quote!(if #guard { #matched });
     }
