@@ -372,6 +372,7 @@ fn entry_from_value(
         type Source = #input;
         type Target = #path::#root;
 
+        #[allow(clippy::needless_question_mark)]
         fn run(&mut self, input: #input) -> #path::__framework::Result<#path::#root> {
             ::core::result::Result::Ok(self.#name(input) #question)
         }
