@@ -1,5 +1,7 @@
 //! Reads a Rust pattern in which productions nest as if nodes were not boxed.
 
+use std::collections::BTreeSet;
+
 use syn::visit::{self, Visit};
 use syn::{Ident, Member, Pat, PatIdent, Path};
 
@@ -256,7 +258,7 @@ impl<'a> Reader<'a> {
         match pattern {
             Pat::Wild(_) => Pattern::Any,
             Pat::Paren(inner) => self.read(&inner.pat, place),
-            Pat::Or(or) => Pattern::Or(or.cases.iter().map(|case| self.read(case, place.clone())).collect()),
+            Pat::Or(or) => self.alternatives(or, place),
             Pat::Ident(name) if name.ident == "None" => Pattern::Option(None),
             Pat::Ident(name) if is_variable(name) => {
                 let inner = name.subpat.as_ref().map_or(Pattern::Any, |(_, inner)| self.read(inner, place));
@@ -285,6 +287,34 @@ impl<'a> Reader<'a> {
             }
             _ => Pattern::Plain(pattern.clone()),
         }
+    }
+
+    fn alternatives(&mut self, or: &syn::PatOr, place: Option<Place<'a>>) -> Pattern<'a> {
+        let cases: Vec<_> = or
+            .cases
+            .iter()
+            .map(|case| self.read(case, place.clone()))
+            .collect();
+        // The body runs after the translations of the first alternative, whichever matched.
+        let translated = |case: &Pattern<'_>| -> BTreeSet<Ident> {
+            case.recursions()
+                .iter()
+                .map(|each| each.name.clone())
+                .collect()
+        };
+        for (written, case) in or.cases.iter().zip(&cases) {
+            if let Some(name) = translated(&cases[0])
+                .symmetric_difference(&translated(case))
+                .next()
+                && !self.has_failed
+            {
+                let message = format!(
+                    "only some alternatives translate `{name}`; write `rec!({name})` in each, or split the case"
+                );
+                return self.fail(written, written, message);
+            }
+        }
+        Pattern::Or(cases)
     }
 
     /// Reports a mistake, and keeps the pattern's variables so that the arm still compiles.
