@@ -501,11 +501,13 @@ impl<'a> Generator<'a> {
                 let needed = &needed.name;
                 return self.refuse(caller.at, format!("generated code in `{own}` calls `{name}`, which needs `{needed}`; give `{own}` a parameter `{needed}`, or call `{name}` in a written case and pass one"));
             };
+            // If the two types differ, Rust says so at the caller's parameter.
+            let at = Span::call_site().located_at(context.span());
             arguments.push(match &needed.ty {
                 Type::Reference(syn::TypeReference { mutability, .. }) => {
-                    quote!(&#mutability *#context)
+                    quote_spanned!(at=> &#mutability *#context)
                 }
-                _ => quote!(::core::clone::Clone::clone(&#context)),
+                _ => quote_spanned!(at=> (&#context).clone()),
             });
         }
         if callee.effects.can_fail && !caller.method.effects.can_fail {
