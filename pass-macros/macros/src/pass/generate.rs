@@ -12,7 +12,7 @@ use super::pattern::{Form, Recursion};
 use super::route::{Case, Key, Route, Router};
 use super::signature::{Context, Method, Subject, method_name, same_name};
 use crate::errors::Errors;
-use crate::spec::{Production, Shape};
+use crate::spec::{BUILT_IN, Production, Shape};
 
 pub struct Generator<'a> {
     pub router: Router<'a>,
@@ -37,6 +37,14 @@ pub struct Caller<'a> {
 
 fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
+}
+
+/// A type that is known by its name alone, since it is no alias.
+fn built_in(ty: &Type) -> Option<&Ident> {
+    let Type::Path(ty) = ty else { return None };
+    ty.path
+        .get_ident()
+        .filter(|name| BUILT_IN.iter().any(|each| name == each))
 }
 
 /// Declares `extra`, if the method returns one.
@@ -491,7 +499,9 @@ impl<'a> Generator<'a> {
             _ => quote!(::core::clone::Clone::clone(#value)),
         }];
         for needed in &callee.effects.contexts {
-            let Some(Context { name: context, .. }) = caller
+            let Some(Context {
+                name: context, ty, ..
+            }) = caller
                 .method
                 .effects
                 .contexts
@@ -501,7 +511,12 @@ impl<'a> Generator<'a> {
                 let needed = &needed.name;
                 return self.refuse(caller.at, format!("generated code in `{own}` calls `{name}`, which needs `{needed}`; give `{own}` a parameter `{needed}`, or call `{name}` in a written case and pass one"));
             };
-            // If the two types differ, Rust says so at the caller's parameter.
+            if let Some((given, wanted)) = built_in(ty).zip(built_in(&needed.ty))
+                && given != wanted
+            {
+                return self.refuse(given.span(), format!("`{context}` is handed on to `{name}`, which takes it as `{wanted}`; write one type in both"));
+            }
+            // If other types differ, Rust says so at the caller's parameter.
             let at = Span::call_site().located_at(context.span());
             arguments.push(match &needed.ty {
                 Type::Reference(syn::TypeReference { mutability, .. }) => {
