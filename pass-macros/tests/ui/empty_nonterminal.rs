@@ -1,0 +1,8 @@
+pass_macros::language! {
+    Calc {
+        Stmt { Show(e: Expr) }
+        Expr {}
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pass_macros::language! {
+    Calc {
+        Expr { Sum(terms: Vec<Expr>) }
+    }
+}
+
+fn main() {}

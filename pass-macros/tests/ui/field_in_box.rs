@@ -1,0 +1,7 @@
+pass_macros::language! {
+    Calc {
+        Expr { Neg(e: Box<Expr>) }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pass_macros::language! {
+    Calc {
+        Expr { Lit(i64) }
+    }
+}
+
+fn main() {}

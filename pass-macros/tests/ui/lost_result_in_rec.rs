@@ -1,0 +1,23 @@
+mod languages;
+
+use languages::*;
+use pass_macros::prelude::*;
+
+struct Rewrite;
+
+#[pass(Source => Source)]
+impl Rewrite {
+    fn stmt(&mut self, s: Stmt) -> Stmt {
+        match s {
+            Show(rec!(e)) => Show(e),
+        }
+    }
+
+    fn expr(&mut self, e: Expr) -> (Expr, usize) {
+        match e {
+            Lit(n) => (Lit(n), 1),
+        }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,17 @@
+mod languages;
+
+use languages::*;
+use pass_macros::prelude::*;
+
+struct Rewrite;
+
+#[pass(Source => Source, start = Exp)]
+impl Rewrite {
+    fn expr(&mut self, e: Expr) -> Expr {
+        match e {
+            Neg(rec!(e)) => e,
+        }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+pass_macros::language! {
+    Calc {
+        Expr { Var(x: Name) }
+        Name(text: String);
+    }
+}
+
+fn main() {}

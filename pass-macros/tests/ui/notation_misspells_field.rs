@@ -1,0 +1,7 @@
+pass_macros::language! {
+    Calc {
+        Expr { Neg(operand: Expr) => "-{opernad}" }
+    }
+}
+
+fn main() {}

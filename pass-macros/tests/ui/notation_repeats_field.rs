@@ -1,0 +1,7 @@
+pass_macros::language! {
+    Calc {
+        Expr { Square(e: Expr) => "({e} * {e})" }
+    }
+}
+
+fn main() {}

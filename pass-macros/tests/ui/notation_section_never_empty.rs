@@ -1,0 +1,7 @@
+pass_macros::language! {
+    Calc {
+        Expr { Break(to: Label) => "break{? {to}}" }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[pass_macros::pass(languages::Source)]
+fn rewrite() {}
+
+mod languages;
+
+fn main() {}

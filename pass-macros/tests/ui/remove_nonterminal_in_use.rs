@@ -1,0 +1,9 @@
+mod languages;
+
+pass_macros::language! {
+    Variant extends languages::Source {
+        - Expr
+    }
+}
+
+fn main() {}
