@@ -1,0 +1,69 @@
+//! Nonterminals and terminals that stand within another nonterminal.
+
+use pass_macros::prelude::*;
+
+use crate::{check, parse};
+
+language! {
+    Nested {
+        Expr { Atom, Add(a: Expr, b: Expr) => "({a} + {b})" }
+        Atom { Constant, Var(x: Name) => "{x}" }
+        Constant { i64, Nil => "nil" }
+    }
+}
+
+language! {
+    Flat extends Nested { Expr { ~ Add(a: Atom, b: Atom) } }
+}
+
+#[test]
+fn constructors_convert_through_every_level() {
+    use Nested::*;
+    assert_eq!(
+        Add(Nil(), Add(1_i64, Var(Name::new("x")))),
+        parse("(nil + (1 + x))")
+    );
+}
+
+struct Fold;
+
+#[pass(Nested => Nested)]
+impl Fold {
+    fn expr(&mut self, e: Expr) -> Expr {
+        match e {
+            Add(Nil, rec!(e)) => e,
+            Add(Atom(a), Atom(b)) if a == b => a.into(),
+            Add(i64(a), i64(b)) => (a + b).into(),
+        }
+    }
+}
+
+#[test]
+fn patterns_see_through_inclusions() {
+    check(Fold, "((nil + (x + x)) + (1 + 2))", "(x + 3)");
+}
+
+struct KeepLeftmost;
+
+#[pass(Nested => Flat)]
+impl KeepLeftmost {
+    fn leftmost(&mut self, e: Expr) -> Atom {
+        match e {
+            Add(a, _) => self.leftmost(a),
+        }
+    }
+}
+
+#[test]
+fn a_field_narrows_through_the_method_with_that_signature() {
+    check(KeepLeftmost, "((1 + 2) + (x + nil))", "(1 + x)");
+}
+
+#[test]
+fn substitution_replaces_an_included_variable() {
+    let sum: Nested::Expr = parse("(x + y)");
+    let (x, atom) = (Name::new("x"), parse::<Nested::Atom>("nil"));
+    assert_eq!(sum.substitute(x, atom).to_string(), "(nil + y)");
+    assert_eq!(sum.substitute(x, Nested::Nil()).to_string(), "(nil + y)");
+    assert_eq!(sum.substitute(x, sum.clone()).to_string(), "((x + y) + y)");
+}

@@ -1,0 +1,45 @@
+//! The framework as its users see it, one module per topic. One binary links once.
+
+mod analyses;
+mod binders;
+mod cases;
+mod contexts;
+mod deltas;
+mod depth;
+mod fields;
+mod inclusions;
+mod languages;
+mod matching;
+mod notation;
+mod properties;
+mod results;
+mod spans;
+mod terminals;
+mod tracing;
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+use pass_macros::{Diagnostic, Pass};
+
+#[track_caller]
+fn parse<T: FromStr<Err = Diagnostic>>(text: &str) -> T {
+    match text.parse() {
+        Ok(node) => node,
+        Err(error) => panic!("{error}, at {:?} in:\n{text}", error.span().bytes()),
+    }
+}
+
+/// Runs a pass from text to text.
+#[track_caller]
+fn check<P>(mut pass: P, input: &str, expected: &str)
+where
+    P: Pass<Source: FromStr<Err = Diagnostic>, Target: Display>,
+{
+    assert_eq!(pass.run(parse(input)).unwrap().to_string(), expected);
+}
+
+#[track_caller]
+fn round_trip<T: FromStr<Err = Diagnostic> + Display>(text: &str) {
+    assert_eq!(parse::<T>(text).to_string(), text);
+}
