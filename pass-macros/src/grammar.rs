@@ -25,6 +25,8 @@ pub struct Production {
     pub name: &'static str,
     /// Its fields, in the spec's order.
     pub fields: &'static [Field],
+    /// Whether it is the bare name of another nonterminal or a terminal, which is its one field.
+    pub is_inclusion: bool,
     /// The production as a spec would state it.
     pub spec: &'static str,
     #[doc(hidden)]
@@ -164,6 +166,22 @@ impl Nonterminal {
         fields.for_each(|field| field.shape.each_leaf(&mut visit));
     }
 
+    /// The inclusions that make a node of `inner` one of this nonterminal, innermost first.
+    pub(crate) fn inclusions_of(&self, inner: &Nonterminal) -> Option<Vec<&'static Production>> {
+        if std::ptr::eq(self, inner) {
+            return Some(Vec::new());
+        }
+        let mut inclusions = self.productions.iter().filter(|each| each.is_inclusion);
+        inclusions.find_map(|inclusion| {
+            let Shape::Node(included) = inclusion.fields[0].shape else {
+                return None;
+            };
+            let mut path = included().inclusions_of(inner)?;
+            path.push(inclusion);
+            Some(path)
+        })
+    }
+
     /// This nonterminal and all that its nodes can hold.
     pub fn reachable(&'static self) -> Vec<&'static Nonterminal> {
         let mut found = vec![self];
@@ -244,6 +262,8 @@ impl fmt::Display for Nonterminal {
 pub struct Grammar {
     /// The language's name.
     pub name: &'static str,
+    /// The names that it lists under `terminals`.
+    pub terminals: &'static [&'static str],
     /// Its nonterminals, the root first.
     pub nonterminals: &'static [fn() -> &'static Nonterminal],
 }
@@ -260,7 +280,8 @@ impl Grammar {
         let removed = base
             .nonterminals()
             .filter(|old| named(self, old.name).is_none());
-        let mut entries: Vec<String> = removed.map(|old| format!("- {}", old.name)).collect();
+        let mut entries = Vec::from_iter(self.terminals_delta_from(base));
+        entries.extend(removed.map(|old| format!("- {}", old.name)));
         entries.extend(
             self.nonterminals()
                 .filter_map(|new| match named(base, new.name) {
@@ -276,13 +297,37 @@ impl Grammar {
             .flat_map(|entry| entry.lines())
             .map(|line| format!("    {line}\n"))
             .collect();
-        format!("{} extends {} {{\n{lines}}}", self.name, base.name)
+        let [root, base_root] = [self, base].map(|grammar| grammar.nonterminals[0]().name);
+        let option = if root == base_root {
+            String::new()
+        } else {
+            format!("#[root({root})]\n")
+        };
+        format!("{option}{} extends {} {{\n{lines}}}", self.name, base.name)
+    }
+
+    fn terminals_delta_from(&self, base: &Grammar) -> Option<String> {
+        let removed = base
+            .terminals
+            .iter()
+            .filter(|old| !self.terminals.contains(old));
+        let added = self
+            .terminals
+            .iter()
+            .filter(|new| !base.terminals.contains(new));
+        let edits: Vec<String> = (removed.map(|old| format!("- {old}")))
+            .chain(added.map(|new| format!("+ {new}")))
+            .collect();
+        (!edits.is_empty()).then(|| format!("terminals {{ {} }}", edits.join(", ")))
     }
 }
 
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{} {{", self.name)?;
+        if !self.terminals.is_empty() {
+            writeln!(f, "    terminals {{ {} }}", self.terminals.join(", "))?;
+        }
         for nonterminal in self.nonterminals() {
             for line in nonterminal.to_string().lines() {
                 writeln!(f, "    {line}")?;

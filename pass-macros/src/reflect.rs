@@ -13,6 +13,10 @@ use crate::terminal::AnyTerminal;
 use crate::{Label, Name, Span, Terminal};
 
 /// Anything that a field can hold.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a leaf of a tree",
+    note = "implement `Terminal` for `{Self}`, or define an enumeration with `terminal!`"
+)]
 pub trait Value: Any {
     fn view(&self) -> View<'_>;
     fn view_mut(&mut self) -> ViewMut<'_>;
@@ -57,6 +61,7 @@ pub trait AnyNode: Any {
     fn __nonterminal(&self) -> &'static Nonterminal;
     fn __production(&self) -> usize;
     fn __header(&self) -> &Header;
+    fn __assign(&mut self, node: &Parsed);
     fn __field(&self, index: usize) -> &dyn Value;
     fn __field_mut(&mut self, index: usize) -> &mut dyn Value;
 }

@@ -12,7 +12,6 @@ use super::timing::Timings;
 use super::watch::Watcher;
 use super::{Driver, Linker, dump, fuzz, interpret, listing, note, print, reduce, select};
 use crate::pipeline::program::{LanguageInfo, Program};
-use crate::pipeline::until;
 use crate::{Source, Stage};
 
 pub struct Session<'a> {
@@ -80,10 +79,11 @@ impl<'a> Session<'a> {
             }
             Command::Check { job } => {
                 let is_last = |stage: &Stage| Some(stage.name) == self.driver.last_check;
-                let count = |stages: &[Stage], _| {
-                    Ok(stages.iter().position(is_last).map_or(0, |last| last + 1))
+                let choose = |stages: &[Stage], _| {
+                    let count = stages.iter().position(is_last).map_or(0, |last| last + 1);
+                    Ok(stages[..count].to_vec())
                 };
-                self.compile(&job, count)?.program.verify()?;
+                self.compile(&job, choose)?.program.verify()?;
             }
             Command::Emit { language, job } => {
                 self.compile_to(&job, select::language(pipeline, &language)?)?
@@ -91,7 +91,8 @@ impl<'a> Session<'a> {
             }
             Command::Opt { mut job } => {
                 job.plan.passes.get_or_insert_default();
-                self.compile(&job, |stages, _| Ok(stages.len()))?.print()?;
+                self.compile(&job, |stages, _| Ok(stages.to_vec()))?
+                    .print()?;
             }
             Command::Blame { job, trial, args } => {
                 self.source = Some(Source::read(&job.file)?);
@@ -128,15 +129,15 @@ impl<'a> Session<'a> {
         Ok(ExitCode::SUCCESS)
     }
 
-    /// Runs as many of the job's passes as `count` says.
+    /// Runs what `choose` makes of the job's passes.
     fn compile(
         &mut self,
         job: &Job,
-        count: impl FnOnce(&[Stage], LanguageInfo) -> Result<usize, Failure>,
+        choose: impl FnOnce(&[Stage], LanguageInfo) -> Result<Vec<Stage>, Failure>,
     ) -> Result<Compiled, Failure> {
         let source = self.source.insert(Source::read(&job.file)?);
         let start = select::start(&self.driver.pipeline, &job.plan, source)?;
-        let stages = &start.stages[..count(&start.stages, start.program.language())?];
+        let stages = &choose(&start.stages, start.program.language())?;
         let mut watcher = Watcher::new(&job.plan.watch, source, &self.flags, &mut self.timings);
         let compiled = Compiled {
             program: watcher.run(stages, start.program)?,
@@ -148,13 +149,18 @@ impl<'a> Session<'a> {
     }
 
     fn compile_to(&mut self, job: &Job, goal: LanguageInfo) -> Result<Compiled, Failure> {
-        self.compile(job, |stages, start| Ok(until(stages, start, goal)?.len()))
+        let spares = &self.driver.pipeline.spares;
+        self.compile(job, |stages, start| {
+            select::route(stages, spares, start, goal)
+        })
     }
 
     /// Natively if this host can, and otherwise on the last machine.
     fn run(&mut self, job: &Job, args: &[String]) -> Result<ExitCode, Failure> {
         let Some(Linker { language, link }) = &self.driver.linker else {
-            let compiled = self.compile(job, |stages, _| Ok(through_last_machine(stages)))?;
+            let compiled = self.compile(job, |stages, _| {
+                Ok(stages[..through_last_machine(stages)].to_vec())
+            })?;
             return interpret::run(&compiled.program, args, None);
         };
         let compiled = self.compile_to(job, *language)?;

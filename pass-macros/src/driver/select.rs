@@ -6,7 +6,7 @@ use super::arguments::Plan;
 use super::dump::Heading;
 use super::failure::Failure;
 use crate::pipeline::program::{LanguageInfo, Program};
-use crate::pipeline::unknown;
+use crate::pipeline::{unknown, until};
 use crate::{Pipeline, Source, Stage};
 
 /// The input, and the passes that are still before it.
@@ -51,6 +51,23 @@ pub fn start(pipeline: &Pipeline, plan: &Plan, source: &Source) -> Result<Start,
         after: heading.after.map(String::from),
         stages: chosen.stages,
     })
+}
+
+/// The passes that lead to `goal`, with one that is only on offer as the last if need be.
+pub fn route(
+    stages: &[Stage],
+    spares: &[Stage],
+    start: LanguageInfo,
+    goal: LanguageInfo,
+) -> Result<Vec<Stage>, Failure> {
+    let detour = |spare: &Stage| {
+        let before = until(stages, start, spare.source)
+            .ok()
+            .filter(|_| spare.target == goal)?;
+        Some([before, std::slice::from_ref(spare)].concat())
+    };
+    let direct = until(stages, start, goal).map(<[Stage]>::to_vec);
+    Ok(direct.or_else(|error| spares.iter().find_map(detour).ok_or(error))?)
 }
 
 pub fn language(pipeline: &Pipeline, name: &str) -> Result<LanguageInfo, Failure> {

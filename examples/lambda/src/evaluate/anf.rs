@@ -13,9 +13,4 @@ pub fn anf(program: &Anf::Program) -> Result<i64> {
 struct EmbedAnf;
 
 #[pass(Anf => Lambda)]
-impl EmbedAnf {
-    fn step(&mut self, step: Step) -> Expr {
-        // Every case is generated; the signature says what a step becomes.
-        match step {}
-    }
-}
+impl EmbedAnf {}

@@ -10,9 +10,9 @@ use syn::{Block, Expr, ExprMatch, Ident, Pat, ReturnType, Signature, Stmt, Token
 use super::coverage::{Test, uncovered};
 use super::generate::{Caller, Generator};
 use super::header::Languages;
-use super::lower;
 use super::pattern::{Pattern, Place, Reader};
 use super::signature::{self, Method};
+use super::{construction, lower};
 use crate::errors::Errors;
 
 /// Rewrites every function in an item under `#[matching]`.
@@ -23,6 +23,7 @@ pub struct Functions<'a> {
 
 impl Functions<'_> {
     fn function(&self, signature: &mut Signature, block: &mut Block) {
+        hoist_parameters(signature, block, self.languages, self.errors);
         let method = signature::read(signature, self.languages);
         let Functions { languages, errors } = *self;
         Body {
@@ -58,6 +59,37 @@ pub struct InPass<'a, 'b> {
     pub is_exhaustive: bool,
     /// Each written case so far: its method and its pattern.
     pub cases: &'b mut Vec<(String, String)>,
+}
+
+/// Moves each parameter's pattern into a `let`, where productions can be matched.
+pub fn hoist_parameters(
+    signature: &mut Signature,
+    block: &mut Block,
+    languages: &Languages<'_>,
+    errors: &Errors,
+) {
+    let reader = Reader {
+        languages,
+        errors,
+        has_failed: false,
+    };
+    let lets = signature
+        .inputs
+        .iter_mut()
+        .enumerate()
+        .filter_map(|(index, input)| match input {
+            syn::FnArg::Typed(parameter) => hoist(&reader, &mut parameter.pat, index),
+            syn::FnArg::Receiver(_) => None,
+        });
+    block.stmts.splice(..0, lets);
+}
+
+fn hoist(reader: &Reader<'_>, pattern: &mut Pat, index: usize) -> Option<Stmt> {
+    let name = Ident::new(&format!("parameter{index}"), Span::mixed_site());
+    let written = reader
+        .mentions_production(pattern)
+        .then(|| std::mem::replace(pattern, parse_quote!(#name)))?;
+    Some(parse_quote!(let #written = #name;))
 }
 
 fn span_variable() -> Ident {
@@ -194,6 +226,7 @@ impl<'a> Body<'a, '_> {
                         method: self.method,
                         at,
                         collects: false,
+                        case: None,
                     },
                     Some(&covered),
                     is_exhaustive,
@@ -238,6 +271,9 @@ impl<'a> Body<'a, '_> {
         guard
             .iter_mut()
             .for_each(|guard| self.visit_expr_mut(guard));
+        if self.pass.is_some() {
+            construction::refuse_untranslated(&mut arm.body, pattern, self.languages, self.errors);
+        }
         self.visit_expr_mut(&mut arm.body);
         let generator = self.pass.as_ref().and_then(|pass| pass.generator);
         let recursions = pattern
@@ -294,16 +330,6 @@ impl<'a> Body<'a, '_> {
         uncovered(&[Test::of(&read)], &Test::Any).filter(|_| !reader.has_failed)
     }
 
-    /// Moves a loop's or a closure's pattern into a `let`, where productions can be matched.
-    fn hoist(&self, pattern: &mut Pat, index: usize) -> Option<Stmt> {
-        let name = Ident::new(&format!("parameter{index}"), Span::mixed_site());
-        let written = self
-            .reader()
-            .mentions_production(pattern)
-            .then(|| std::mem::replace(pattern, parse_quote!(#name)))?;
-        Some(parse_quote!(let #written = #name;))
-    }
-
     fn matches(&mut self, call: &syn::Macro) -> Option<Expr> {
         let (mut value, mut pattern, mut guard) =
             (call.parse_body_with(|input: ParseStream<'_>| {
@@ -326,36 +352,6 @@ impl<'a> Body<'a, '_> {
             .for_each(|each| self.visit_expr_mut(each));
         self.single(&mut pattern, &mut value, guard.as_ref());
         Some(Expr::Verbatim(quote!(#value.is_some())))
-    }
-
-    /// Refuses a constructor that only the source has.
-    fn unbuildable(&self, call: &syn::ExprCall) -> Option<Expr> {
-        let Expr::Path(function) = &*call.func else {
-            return None;
-        };
-        let (name, source, target) = (
-            function.path.get_ident()?,
-            self.languages.source?,
-            self.languages.target?,
-        );
-        let (owner, _) = source
-            .spec
-            .production(name)
-            .filter(|_| target.spec.production(name).is_none())?;
-        let (source, language) = (&source.spec.name, &target.spec.name);
-        let forms = target
-            .spec
-            .nonterminal(&owner.name)
-            .map_or(String::new(), |owner| {
-                let names: Vec<String> = owner
-                    .productions
-                    .iter()
-                    .map(|each| each.name.to_string())
-                    .collect();
-                format!("its `{}` is one of `{}`; ", owner.name, names.join("`, `"))
-            });
-        self.errors.at(name, format!("{language} has no `{name}` to build; {forms}for a node of the source, write `{source}::{name}`"));
-        Some(Expr::Verbatim(lower::placeholder()))
     }
 }
 
@@ -397,6 +393,10 @@ fn as_written(tokens: TokenStream) -> String {
         ("rec !", "rec!"),
         (" :: ", "::"),
         (" . ", "."),
+        (" ! ", " !"),
+        ("(& ", "(&"),
+        (", & ", ", &"),
+        ("(* ", "(*"),
     ];
     spaced
         .iter()
@@ -420,13 +420,15 @@ impl VisitMut for Body<'_, '_> {
                 self.single(&mut test.pat, &mut test.expr, None);
             }
             Expr::ForLoop(each) => {
-                each.body.stmts.splice(..0, self.hoist(&mut each.pat, 0));
+                each.body
+                    .stmts
+                    .splice(..0, hoist(&reader, &mut each.pat, 0));
                 self.visit_expr_for_loop_mut(each);
             }
             Expr::Closure(closure) => {
                 let inputs = closure.inputs.iter_mut().enumerate();
                 let lets: Vec<Stmt> = inputs
-                    .filter_map(|(index, input)| self.hoist(input, index))
+                    .filter_map(|(index, input)| hoist(&reader, input, index))
                     .collect();
                 let body = &closure.body;
                 if !lets.is_empty() {
@@ -469,9 +471,12 @@ impl VisitMut for Body<'_, '_> {
                 Some(test) => *expression = test,
                 None => self.visit_macro_mut(&mut call.mac),
             },
-            Expr::Call(call) => match self.unbuildable(call) {
-                Some(placeholder) => *expression = placeholder,
-                None => self.visit_expr_call_mut(call),
+            Expr::Call(call) => match construction::check_call(call, self.languages) {
+                Ok(()) => self.visit_expr_call_mut(call),
+                Err(error) => {
+                    self.errors.push(error);
+                    *expression = Expr::Verbatim(lower::placeholder());
+                }
             },
             _ => visit_mut::visit_expr_mut(self, expression),
         }

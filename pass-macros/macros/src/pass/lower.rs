@@ -25,9 +25,16 @@ pub fn success(pattern: &Pattern<'_>) -> TokenStream {
 
 /// An expression for the pattern's variables, if the [`subject`] matches and the guard holds.
 pub fn attempt(pattern: &Pattern<'_>, guard: Option<&Expr>) -> TokenStream {
-    let label = syn::Lifetime::new("'matched", Span::mixed_site());
+    // A guard may hold a `matches!`, whose label must not shadow this one.
+    let inner = quote!(#guard).to_string().matches("'matched").count();
+    let label = syn::Lifetime::new(&format!("'matched{inner}"), Span::mixed_site());
     let names = pattern.bindings().into_iter().map(|binding| binding.ident);
-    let mut matched = quote!(break #label ::core::option::Option::Some((#(#names,)*)););
+    // Through a variable, since `syn` cannot read `break 'label ::path` back to format it.
+    let found = Ident::new("found", Span::mixed_site());
+    let mut matched = quote! {
+        let #found = ::core::option::Option::Some((#(#names,)*));
+        break #label #found;
+    };
     if let Some(guard) = guard {
         matched = quote!(if #guard { #matched });
     }

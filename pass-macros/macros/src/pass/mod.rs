@@ -5,14 +5,18 @@
 //! cases and methods that were not written.
 
 mod body;
+mod construction;
 mod coverage;
 mod generate;
 mod header;
 mod implementation;
 mod lower;
+mod marks;
 mod pattern;
 mod route;
 mod signature;
+mod slips;
+mod trace;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -51,6 +55,9 @@ fn proceed(
     }
     let languages = Languages::new(&header, specs);
     let errors = Errors::default();
+    if let Some(mistake) = &header.mistake {
+        errors.push(mistake.clone());
+    }
     let expansion = if task == "pass" {
         implementation::expand(&header, &languages, syn::parse2(item)?, &errors)?
     } else {
@@ -65,5 +72,7 @@ fn proceed(
     if header.shows_expansion {
         crate::show::expansion(&expansion);
     }
-    Ok(quote!(#errors #expansion))
+    // What stands in for a mistake leaves variables unused and code unreachable.
+    let quiet = (!errors.is_empty()).then(|| quote!(#[allow(unused)]));
+    Ok(quote!(#errors #quiet #expansion))
 }

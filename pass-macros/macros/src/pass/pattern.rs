@@ -1,5 +1,7 @@
 //! Reads a Rust pattern in which productions nest as if nodes were not boxed.
 
+use std::collections::BTreeSet;
+
 use syn::visit::{self, Visit};
 use syn::{Ident, Member, Pat, PatIdent, Path};
 
@@ -211,7 +213,9 @@ impl<'a> Reader<'a> {
 
     /// The nonterminal that all of these arms could match.
     pub fn common_place<'p>(&self, arms: impl Iterator<Item = &'p Pat>) -> Option<Place<'a>> {
-        self.place_of(&arms.flat_map(heads).collect::<Vec<_>>())
+        // A misspelled head says nothing of the place, and is reported against it later.
+        let is_known = |head: &Path| self.place_of(std::slice::from_ref(head)).is_some();
+        self.place_of(&arms.flat_map(heads).filter(is_known).collect::<Vec<_>>())
     }
 
     fn place_of(&self, heads: &[Path]) -> Option<Place<'a>> {
@@ -254,7 +258,7 @@ impl<'a> Reader<'a> {
         match pattern {
             Pat::Wild(_) => Pattern::Any,
             Pat::Paren(inner) => self.read(&inner.pat, place),
-            Pat::Or(or) => Pattern::Or(or.cases.iter().map(|case| self.read(case, place.clone())).collect()),
+            Pat::Or(or) => self.alternatives(or, place),
             Pat::Ident(name) if name.ident == "None" => Pattern::Option(None),
             Pat::Ident(name) if is_variable(name) => {
                 let inner = name.subpat.as_ref().map_or(Pattern::Any, |(_, inner)| self.read(inner, place));
@@ -283,6 +287,34 @@ impl<'a> Reader<'a> {
             }
             _ => Pattern::Plain(pattern.clone()),
         }
+    }
+
+    fn alternatives(&mut self, or: &syn::PatOr, place: Option<Place<'a>>) -> Pattern<'a> {
+        let cases: Vec<_> = or
+            .cases
+            .iter()
+            .map(|case| self.read(case, place.clone()))
+            .collect();
+        // The body runs after the translations of the first alternative, whichever matched.
+        let translated = |case: &Pattern<'_>| -> BTreeSet<Ident> {
+            case.recursions()
+                .iter()
+                .map(|each| each.name.clone())
+                .collect()
+        };
+        for (written, case) in or.cases.iter().zip(&cases) {
+            if let Some(name) = translated(&cases[0])
+                .symmetric_difference(&translated(case))
+                .next()
+                && !self.has_failed
+            {
+                let message = format!(
+                    "only some alternatives translate `{name}`; write `rec!({name})` in each, or split the case"
+                );
+                return self.fail(written, written, message);
+            }
+        }
+        Pattern::Or(cases)
     }
 
     /// Reports a mistake, and keeps the pattern's variables so that the arm still compiles.
@@ -356,7 +388,11 @@ impl<'a> Reader<'a> {
         let (_, production) = path[path.len() - 1];
         let parts = match parts(pattern, production) {
             Ok(parts) => parts,
-            Err(message) => return self.fail(pattern, pattern, message),
+            Err(error) => {
+                self.errors.push(error);
+                self.has_failed = true;
+                return Pattern::Plain(pattern.clone());
+            }
         };
         let counterpart = self
             .languages
@@ -400,7 +436,7 @@ impl<'a> Reader<'a> {
         match (spec.production(name), elsewhere) {
             (Some((owner, _)), _) => {
                 format!(
-                    "`{name}` is a `{}`, but a `{expected}` stands here; {}",
+                    "`{name}` is a production of `{}`, but this matches `{expected}`; {}",
                     owner.name,
                     suggestion("", names())
                 )
@@ -429,7 +465,7 @@ fn is_rest(pattern: &Pat) -> bool {
 }
 
 /// The pattern for each of the production's fields, or `None` where `..` covers it.
-fn parts<'p>(pattern: &'p Pat, production: &Production) -> Result<Vec<Option<&'p Pat>>, String> {
+fn parts<'p>(pattern: &'p Pat, production: &Production) -> syn::Result<Vec<Option<&'p Pat>>> {
     let count = production.fields.len();
     let miscounted = || {
         let fields = if count == 1 {
@@ -437,11 +473,12 @@ fn parts<'p>(pattern: &'p Pat, production: &Production) -> Result<Vec<Option<&'p
         } else {
             format!("{count} fields")
         };
-        format!(
+        let message = format!(
             "`{}` has {fields}; write `{}`, or `..` for those that do not matter",
             production.name,
             production.pattern()
-        )
+        );
+        syn::Error::new_spanned(pattern, message)
     };
     let mut parts = Vec::new();
     match pattern {
@@ -464,11 +501,9 @@ fn parts<'p>(pattern: &'p Pat, production: &Production) -> Result<Vec<Option<&'p
                 };
                 let names = || production.fields.iter().map(|field| &field.name);
                 let unknown = || {
-                    format!(
-                        "`{}` has no field `{name}`; {}",
-                        production.name,
-                        suggestion(name, names())
-                    )
+                    let advice = suggestion(name, names());
+                    let message = format!("`{}` has no field `{name}`; {advice}", production.name);
+                    syn::Error::new(name.span(), message)
                 };
                 parts[names().position(|each| each == name).ok_or_else(unknown)?] =
                     Some(&*field.pat);

@@ -113,6 +113,9 @@ impl<'a> Router<'a> {
             return Some(Route::Included(Box::new(route)));
         }
         let lands = |production: &Production| {
+            if production.is_inclusion {
+                return self.converts(&production.fields[0].shape, Some(&Shape::Sort(to.clone())));
+            }
             let owner = target
                 .production(&production.name)
                 .map(|(owner, _)| &owner.name);
@@ -286,8 +289,12 @@ impl<'a> Router<'a> {
         } in self.reached(key).iter().map(|method| &method.effects)
         {
             for context in contexts {
-                if !all.contexts.iter().any(|known| known.is(context)) {
-                    all.contexts.push(context.clone());
+                match all.contexts.iter_mut().find(|known| known.is(context)) {
+                    Some(known) if known.initial.is_none() => {
+                        known.initial = context.initial.clone()
+                    }
+                    Some(_) => {}
+                    None => all.contexts.push(context.clone()),
                 }
             }
             all.extra = all.extra.or(extra.clone());

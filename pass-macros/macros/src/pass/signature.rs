@@ -44,6 +44,8 @@ pub struct Effects {
 pub struct Context {
     pub name: Ident,
     pub ty: Type,
+    /// What the pass starts with, from `#[initial(…)]`.
+    pub initial: Option<syn::Expr>,
 }
 
 impl Context {
@@ -93,6 +95,7 @@ pub fn read(signature: &mut Signature, languages: &Languages<'_>) -> Method {
     let contexts = parameters.map(|parameter| Context {
         name: name_of(&parameter.pat).unwrap_or_else(|| Ident::new("unnamed", Span::call_site())),
         ty: (*parameter.ty).clone(),
+        initial: None,
     });
     let mut method = Method {
         name: signature.ident.clone(),
@@ -195,14 +198,21 @@ impl VisitMut for Qualify<'_> {
             true => self.languages.incoming().find(has_it),
             false => self.languages.outgoing().find(has_it),
         };
-        if let Some(Language { path, .. }) =
-            language.filter(|each| each.spec.nonterminal(name).is_some())
-        {
-            let mut path = path.clone();
-            path.segments
-                .iter_mut()
-                .for_each(|segment| segment.ident.set_span(name.span()));
+        let Some(Language { path, spec }) = language else {
+            return;
+        };
+        let mut path = path.clone();
+        path.segments
+            .iter_mut()
+            .for_each(|segment| segment.ident.set_span(name.span()));
+        if spec.nonterminal(name).is_some() {
             ty.path = parse_quote!(#path::#name);
+        } else if spec
+            .terminals
+            .iter()
+            .any(|each| each.is_alias && each.name == *name)
+        {
+            ty.path = parse_quote!(#path::terminals::#name);
         }
     }
 }

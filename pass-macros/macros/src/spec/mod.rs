@@ -3,6 +3,7 @@
 pub mod ambiguity;
 pub mod delta;
 pub mod notation;
+pub mod options;
 pub mod parse;
 mod show;
 pub mod validate;
@@ -29,6 +30,8 @@ pub struct Terminal {
     pub name: Ident,
     /// `None` if inherited.
     pub path: Option<Path>,
+    /// Whether its name is the spec's own, and so in no Rust scope.
+    pub is_alias: bool,
     pub origin: Origin,
 }
 
@@ -252,7 +255,11 @@ impl Shape {
 /// string, so that it is cheap to pass on and takes the span of whoever reads it.
 pub fn encode(spec: &Spec) -> TokenStream {
     let text = spec.with_docs();
-    let terminals = spec.terminals.iter().map(|each| &each.origin);
+    let terminals = spec.terminals.iter().map(
+        |Terminal {
+             origin, is_alias, ..
+         }| quote!(#origin #is_alias),
+    );
     let nonterminals = spec.nonterminals.iter().map(|each| &each.origin);
     quote!({ #text #(#terminals)* #(#nonterminals)* })
 }
@@ -261,10 +268,17 @@ pub fn decode(input: ParseStream<'_>) -> syn::Result<Spec> {
     let content;
     syn::braced!(content in input);
     let definition: parse::Definition = syn::parse_str(&content.parse::<LitStr>()?.value())?;
-    let mut spec = delta::apply(&definition, None, "", &Default::default());
+    let mut spec = delta::apply(
+        &definition,
+        &Default::default(),
+        None,
+        "",
+        &Default::default(),
+    );
     for terminal in &mut spec.terminals {
         terminal.path = None;
         terminal.origin = content.parse::<LitStr>()?.value();
+        terminal.is_alias = content.parse::<syn::LitBool>()?.value;
     }
     for nonterminal in &mut spec.nonterminals {
         nonterminal.origin = content.parse::<LitStr>()?.value();

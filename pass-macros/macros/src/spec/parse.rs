@@ -19,6 +19,7 @@ pub struct Definition {
     pub name: Ident,
     pub parent: Option<Path>,
     pub terminals: Vec<(Ident, Path)>,
+    pub removed_terminals: Vec<Ident>,
     pub entries: Vec<Entry>,
 }
 
@@ -57,12 +58,19 @@ impl Parse for Definition {
         if !input.is_empty() {
             return Err(input.error("a `language!` holds one language; put the next in its own"));
         }
-        let (mut terminals, mut entries) = (Vec::new(), Vec::new());
+        let (mut terminals, mut removed_terminals, mut entries) =
+            (Vec::new(), Vec::new(), Vec::new());
         while !content.is_empty() {
             if content.parse::<Option<terminals>>()?.is_some() {
                 let list;
                 braced!(list in content);
-                terminals.extend(list.parse_terminated(terminal, Token![,])?);
+                let edited = |input: ParseStream<'_>| Ok((input.parse()?, terminal(input)?));
+                for (edit, (name, path)) in list.parse_terminated(edited, Token![,])? {
+                    match edit {
+                        Edit::Remove(_) => removed_terminals.push(name),
+                        _ => terminals.push((name, path)),
+                    }
+                }
             } else {
                 entries.push(content.parse()?);
             }
@@ -75,6 +83,7 @@ impl Parse for Definition {
             name,
             parent,
             terminals,
+            removed_terminals,
             entries,
         })
     }
@@ -145,6 +154,17 @@ fn production(input: ParseStream<'_>, docs: Vec<Attribute>) -> Result<Production
         parenthesized!(content in input);
         fields.extend(content.parse_terminated(Field::parse, Token![,])?);
     }
+    if input.peek(Brace) {
+        return Err(input.error(format!(
+            "fields go in parentheses: write `{name}(field: Type)`"
+        )));
+    }
+    if input.peek(syn::LitStr)
+        || input.peek(Token![->])
+        || input.peek(Token![=]) && !input.peek(Token![=>])
+    {
+        return Err(input.error("write `=>` before a notation"));
+    }
     let notation = input
         .parse::<Option<Token![=>]>>()?
         .map(|_| input.parse())
@@ -153,8 +173,13 @@ fn production(input: ParseStream<'_>, docs: Vec<Attribute>) -> Result<Production
         .parse::<Option<Token![@]>>()?
         .map(|_| input.parse())
         .transpose()?;
-    if let Some(level) = &precedence {
-        syn::LitInt::base10_parse::<u8>(level)?;
+    if let Some(level) = &precedence
+        && syn::LitInt::base10_parse::<u8>(level).is_err()
+    {
+        return Err(syn::Error::new_spanned(
+            level,
+            "write a precedence between 0 and 255",
+        ));
     }
     Ok(Production {
         docs,
@@ -168,6 +193,11 @@ fn production(input: ParseStream<'_>, docs: Vec<Attribute>) -> Result<Production
 
 impl Parse for Field {
     fn parse(input: ParseStream<'_>) -> Result<Field> {
+        if input.peek(Token![#]) {
+            return Err(input.error(
+                "a field takes no doc comment or attribute; describe it above its production",
+            ));
+        }
         if !input.peek2(Token![:]) {
             return Err(input.error("a field has a name and a type: write `name: Type`"));
         }
