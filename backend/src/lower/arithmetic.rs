@@ -29,13 +29,17 @@ impl Builder {
             Operator::Div => Arithmetic::Div,
             Operator::Rem => Arithmetic::Rem,
         };
-        let is_safe_divisor = matches!(right, Word::Constant(n) if n != 0 && n != -1);
-        if is_safe_divisor || !matches!(op, Arithmetic::Div | Arithmetic::Rem) {
+        if !matches!(op, Arithmetic::Div | Arithmetic::Rem) {
             return self.compute(op, left.operand(), right.operand());
         }
+        let divisor = match right {
+            Word::Constant(0 | -1) => Value(self.define("x", |x| Assign(x, right.operand()))),
+            Word::Constant(_) => return self.compute(op, left.operand(), right.operand()),
+            Word::Register(..) => right.operand(),
+        };
         let (heat, [zero, other]) = (
             self.heat,
-            self.branch(Condition::Eq, right.operand(), Constant(0)),
+            self.branch(Condition::Eq, divisor.clone(), Constant(0)),
         );
         self.begin(zero, Vec::new(), Heat::Cold);
         self.end(Jump(address(DIVISION_BY_ZERO), []));
@@ -50,8 +54,8 @@ impl Builder {
             _ => Some(Value(code.define("x", |x| Assign(x, Constant(0))))),
         };
         let divide =
-            |code: &mut Builder| Some(Value(code.compute(op, left.operand(), right.operand())));
-        let test = (Condition::Eq, right.operand(), Constant(-1));
+            |code: &mut Builder| Some(Value(code.compute(op, left.operand(), divisor.clone())));
+        let test = (Condition::Eq, divisor.clone(), Constant(-1));
         self.choose(test, Heat::Cold, by_minus_one, divide)
             .expect("both sides give a value")
     }
