@@ -4,7 +4,7 @@
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
-use cutpass_testkit::{Case, Job, Program, build, native_skip_reason, trial};
+use cutpass_testkit::{Case, Job, MACHINES, Program, build, native_skip_reason, trial};
 use libtest_mimic::{Arguments, Trial};
 
 const CUTPASS: &str = env!("CARGO_BIN_EXE_cutpass");
@@ -30,6 +30,12 @@ fn main() -> Result<ExitCode> {
     let trials = native
         .into_iter()
         .map(|trial| trial.with_ignored_flag(skip_reason.is_some()))
+        .chain(
+            programs("tests/programs/run")?
+                .into_iter()
+                .filter(|program| !program.header.native_only)
+                .flat_map(interpreted),
+        )
         .chain(programs("tests/programs/reject")?.into_iter().map(rejected));
     Ok(libtest_mimic::run(&arguments, trials.collect()).exit_code())
 }
@@ -47,6 +53,21 @@ fn runs(group: &str, program: &Program, case: &Case) -> [Trial; LEVELS.len()] {
             let executable = build(CUTPASS, &path, level)?;
             case.check(&Job::new(executable.path()).args(&case.args).run()?)
         })
+    })
+}
+
+fn interpreted(program: Program) -> [Trial; MACHINES.len()] {
+    MACHINES.map(|language| {
+        let (path, case) = (program.path.clone(), program.header.run.clone());
+        trial(
+            format!("interpret::{}::{language}", program.name),
+            move || {
+                let job = Job::new(CUTPASS)
+                    .args(["run", "--interpret", language])
+                    .arg(&path);
+                case.check_output(&job.arg("--").args(&case.args).run()?)
+            },
+        )
     })
 }
 

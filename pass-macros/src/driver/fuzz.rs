@@ -65,6 +65,9 @@ fn save(
     if !plan.level.optimises() {
         test += " -O0";
     }
+    if options.trial.no_native {
+        test += " --no-native";
+    }
     if let Some(passes) = &plan.passes {
         test += &format!(" --passes {}", shell_word(passes));
     }

@@ -33,3 +33,8 @@ pub fn trial(
 ) -> libtest_mimic::Trial {
     libtest_mimic::Trial::test(name, || test().map_err(|error| format!("{error:#}").into()))
 }
+
+/// The languages that have a machine.
+pub const MACHINES: [&str; 8] = [
+    "fun", "funt", "core", "corev", "corer", "cores", "axcut", "machine",
+];

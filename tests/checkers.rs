@@ -1,0 +1,178 @@
+//! Each language's checker refuses what breaks one of its rules, and says which and where.
+
+use cutpass::backend::Machine;
+use cutpass::languages::{AxCut, Core, CoreR, CoreS, CoreV, FunT};
+use cutpass::{Language, Source};
+
+/// Each case is the rest of a program, with texts that the report must hold.
+#[track_caller]
+fn refuses<L: Language + std::str::FromStr<Err: std::fmt::Debug>>(
+    prelude: &str,
+    cases: &[(&str, &[&str])],
+) {
+    for (rest, words) in cases {
+        let text = format!("{prelude} {rest}");
+        let error = text.parse::<L>().expect(rest).verify().expect_err(rest);
+        let report = error.render(&Source::new("dump", &text));
+        for word in words.iter().chain(&["dump:1:"]) {
+            assert!(report.contains(word), "no `{word}` in:\n{report}");
+        }
+    }
+}
+
+const TYPES: &str = "data Box { Put(n: i64), Empty() } codata Lazy { get(r: cns Box) }";
+
+#[test]
+fn typed_fun() {
+    refuses::<FunT::Program>(
+        "data Box { Put(n: i64) } def f(x: i64, b: Box): i64",
+        &[
+            ("{ b }", &["(rule Var)", "in the definition `def f("]),
+            ("{ goto x (1) }", &["(rule Goto)", "`cns i64` is needed"]),
+            ("{ call f(1) }", &["(rule Call)", "takes 2 arguments"]),
+            (
+                "{ (b: Box).case { } }",
+                &["(rule Case)", "no clause for `Put`"],
+            ),
+            (
+                "{ (b: Box).case { Put(m: Box) => 1 } }",
+                &["is declared as"],
+            ),
+            ("{ let y: Box = 1; x }", &["(rule Lit)"]),
+        ],
+    );
+}
+
+#[test]
+fn core() {
+    refuses::<Core::Program>(
+        &format!("{TYPES} def f(x: i64, b: Box, α: cns i64) :="),
+        &[
+            (
+                "⟨b | α⟩",
+                &[
+                    "(rule Var)",
+                    "in the statement `⟨b | α⟩`",
+                    "in the definition `def f(",
+                ],
+            ),
+            ("⟨α | α⟩", &["(rule Var)", "is a `cns i64`"]),
+            ("⟨b : Box | α⟩", &["(rule Covar)"]),
+            ("⟨1 : Box | μ̃y.done x⟩", &["(rule Lit)"]),
+            ("⟨y | α⟩", &["`y` is not in scope"]),
+            ("⟨x | μ̃x.done x⟩", &["(rule MuTilde)", "bound twice"]),
+            (
+                "⟨Put() : Box | μ̃y.done x⟩",
+                &["(rule Ctor)", "takes 1 arguments"],
+            ),
+            (
+                "⟨cocase { } : Box | μ̃y.done x⟩",
+                &["(rule Cocase)", "not a codata type"],
+            ),
+            (
+                "⟨b : Box | case { Empty() => done x }⟩",
+                &["(rule Case)", "no clause for `Put`"],
+            ),
+            (
+                "⟨b : Box | case { Empty() => done x, Put(m: Box) => done x }⟩",
+                &["`m` is a `prd Box`"],
+            ),
+            ("⟨μβ.done x : Lazy | get(α: cns i64)⟩", &["(rule Dtor)"]),
+            (
+                "⟨μβ.done x : Nothing | μ̃y.done x⟩",
+                &["(rule Cut)", "not a declared type"],
+            ),
+            ("g()", &["(rule Call)", "`g` is not defined"]),
+            ("+(x, b; α)", &["in the statement `+(x, b; α)`"]),
+        ],
+    );
+}
+
+#[test]
+fn fragments_of_core() {
+    let prelude = format!("{TYPES} def f(x: i64, b: Box) :=");
+    refuses::<CoreV::Program>(
+        &prelude,
+        &[("f(b, x)", &["(rule Var)"]), ("f(x)", &["(rule Call)"])],
+    );
+    refuses::<CoreR::Program>(
+        &prelude,
+        &[
+            ("⟨Put(b) : Box | μ̃y.done x⟩", &["is a `prd Box`"]),
+            (
+                "done x def g(α: cns i64) := g(α)",
+                &["returned through `cont[i64]`"],
+            ),
+        ],
+    );
+    refuses::<CoreS::Program>(
+        &prelude,
+        &[
+            ("[b]; done x", &["(rule Done)", "dropped"]),
+            ("[x, x]; done x", &["(rule Substitute)", "kept twice"]),
+            ("[b, x]; f(x, b)", &["(rule Call)", "must end in (x, b)"]),
+            (
+                "[y ↦ x, x, b]; f(x, b)",
+                &["dropped without a substitution"],
+            ),
+            ("[b, x]; f(b, x)", &["is a `prd Box`"]),
+        ],
+    );
+}
+
+#[test]
+fn axcut() {
+    refuses::<AxCut::Program>(
+        "data signature Box { Put(n: ext i64) } def f(b: Box, x: ext i64) :=",
+        &[
+            (
+                "switch b { Put(m: ext i64) => done m }",
+                &["(rule Switch)", "must end in (b)"],
+            ),
+            (
+                "lit y = 1; jump f",
+                &[
+                    "(rule Jump)",
+                    "in the statement `jump f`",
+                    "in the definition",
+                ],
+            ),
+            ("let c: Box = Put(x); done x", &["(rule Done)", "used up"]),
+            (
+                "substitute [b, b]; done x",
+                &["(rule Substitute)", "kept twice"],
+            ),
+            (
+                "substitute [x, b]; invoke b Put",
+                &["(rule Invoke)", "needs a `cns`"],
+            ),
+        ],
+    );
+}
+
+#[test]
+fn machine() {
+    refuses::<Machine::Program>(
+        "function @f(x) { start:",
+        &[
+            (
+                "y = add y, 1 return() }",
+                &["(rule Compute)", "in the function `function @f(x)"],
+            ),
+            (
+                "if x == 0 then a else b a: y = 1 goto b b: return(y) }",
+                &["(rule Return)", "every path"],
+            ),
+            (
+                "goto a(1) a: return() }",
+                &["(rule Goto)", "takes 0 values"],
+            ),
+            ("goto x }", &["`x` is not a block"]),
+            ("return(start) }", &["`start` is not a value"]),
+            ("x = 1 return() }", &["defined twice"]),
+            ("jump @f() }", &["(rule Jump)", "takes 1 arguments"]),
+            ("return(@nowhere) }", &["`@nowhere` is not defined"]),
+            ("y = div x, 0 return() }", &["divisor"]),
+        ],
+    );
+}

@@ -1,0 +1,52 @@
+//! Random programs do the same on every machine and natively, and leave no case of a pass untried.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use cutpass_testkit::{Job, native_skip_reason};
+
+/// Gives the report of `--time-passes`.
+fn fuzz(options: &str) -> String {
+    let job = Job::new(env!("CARGO_BIN_EXE_cutpass")).args(["fuzz", "--time-passes"]);
+    let job = job
+        .args(options.split(' '))
+        .time_limit(Duration::from_secs(500));
+    let outcome = job.run().unwrap();
+    outcome.expect_exit(0).unwrap();
+    assert!(outcome.stdout.starts_with("no pass is to blame"));
+    outcome.stderr
+}
+
+fn assert_every_case_fires(reports: &[String]) {
+    let (mut counts, mut pass) = (BTreeMap::new(), "");
+    for line in reports.iter().flat_map(|report| report.lines()) {
+        match line.split_once(" × ") {
+            Some((count, case)) => {
+                *counts.entry((pass, case)).or_insert(0) += count.trim().parse::<u64>().unwrap()
+            }
+            None => pass = line.split_whitespace().last().unwrap(),
+        }
+    }
+    assert!(counts.len() > 10);
+    counts.retain(|_, count| *count == 0);
+    assert!(counts.is_empty(), "these never fire: {:#?}", counts.keys());
+}
+
+#[test]
+fn optimised_programs_agree() {
+    if let Some(reason) = native_skip_reason().unwrap() {
+        eprintln!("on the machines only: {reason}");
+    }
+    assert_every_case_fires(&[
+        fuzz("--seed 0 --count 100 --no-native"),
+        fuzz("--seed 100 --count 30"),
+        fuzz("--seed 130 --count 30 --check-memory"),
+        fuzz("--seed 160 --count 40 -O0 --check-memory"),
+    ]);
+}
+
+#[test]
+fn naively_translated_programs_agree() {
+    let passes = "resolve-names,check-types,translate-naively";
+    assert_every_case_fires(&[fuzz(&format!("--seed 200 --count 100 --passes {passes}"))]);
+}
