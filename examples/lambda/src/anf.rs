@@ -4,6 +4,7 @@ use crate::Named;
 
 language! {
     /// A-normal form: operands are atoms, and a `let` binds one step.
+    #[machine(crate::evaluate::machine)]
     pub Anf extends Named {
         Expr {
             - Atom,

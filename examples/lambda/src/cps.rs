@@ -4,6 +4,7 @@ use crate::Lambda;
 
 language! {
     /// Continuation-passing style: no call returns, and a function's last parameter takes its result.
+    #[machine(crate::evaluate::machine)]
     pub Cps extends Lambda {
         Expr {
             - Atom,

@@ -4,6 +4,7 @@ use crate::Anf;
 
 language! {
     /// Anf with join points: local functions that are only jumped to, and so need no closure.
+    #[machine(crate::evaluate::machine)]
     pub Joins extends Anf {
         Expr {
             + Join(points: binds [Function] in (points, body), body: Expr)

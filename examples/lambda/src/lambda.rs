@@ -7,6 +7,7 @@ terminal! {
 
 language! {
     /// A call-by-value λ-calculus with integers. `if` takes any integer but 0 as true.
+    #[machine(crate::evaluate::machine)]
     pub Lambda {
         terminals { Operator }
 

@@ -35,7 +35,7 @@ pub use translate_to_anf::TranslateToAnf;
 pub use translate_to_cps::TranslateToCps;
 pub use translate_to_ssa::TranslateToSsa;
 
-/// From Lambda through Ssa to the program's answer, with the route through Cps on offer.
+/// From Lambda to Ssa, with the route through Cps on offer.
 pub fn pipeline() -> Pipeline {
     Pipeline::new()
         .then(NameFunctions)
@@ -43,7 +43,5 @@ pub fn pipeline() -> Pipeline {
         .then(FindJoinPoints::default())
         .then(LiftFunctions::default())
         .then(TranslateToSsa::default())
-        .then(evaluate::RunSsa)
         .offer(TranslateToCps)
-        .offer(evaluate::RunCps)
 }

@@ -22,8 +22,8 @@ pub struct LiftFunctions {
 /// Moves every function to the top level.
 #[pass(Joins => Lifted)]
 impl LiftFunctions {
-    fn program(&mut self, program: Program) -> Program {
-        let main = self.expr(program.main.clone());
+    fn program(&mut self, Program(main): Program) -> Program {
+        let main = self.expr(main);
         // Each captured name now has several binders.
         Program(self.definitions.drain(..), main).freshen()
     }

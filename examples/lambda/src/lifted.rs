@@ -4,6 +4,7 @@ use crate::Joins;
 
 language! {
     /// Every function is at the top level, and takes what it captured before its parameters.
+    #[machine(crate::evaluate::machine)]
     pub Lifted extends Joins {
         ~ Program(definitions: binds [Definition] in (definitions, main), main: Expr)
             => "{definitions\n\n}\n\nmain =\n  {main}";

@@ -4,6 +4,7 @@ use crate::Lifted;
 
 language! {
     /// Three-address code in static single-assignment form (section 2.3).
+    #[machine(crate::evaluate::machine)]
     pub Ssa extends Lifted {
         ~ Program(definitions: binds [Definition] in (definitions, main), main: Graph);
 

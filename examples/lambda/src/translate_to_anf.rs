@@ -29,12 +29,11 @@ enum Context {
 /// Gives every intermediate result a name.
 #[pass(Named => Anf)]
 impl TranslateToAnf {
-    fn program(&mut self, program: Program) -> Program {
-        Program(self.expr(program.main.clone(), Context::Return))
+    fn program(&mut self, Program(main): Program) -> Program {
+        Program(self.expr(main, Context::Return))
     }
 
-    fn function(&mut self, function: Function) -> Function {
-        let Function(name, params, body) = function;
+    fn function(&mut self, Function(name, params, body): Function) -> Function {
         Function(name, params, self.expr(body, Context::Return))
     }
 

@@ -25,9 +25,9 @@ pub struct TranslateToCps;
 /// Makes every call a tail call.
 #[pass(Lambda => Cps)]
 impl TranslateToCps {
-    fn program(&mut self, program: Program) -> Program {
+    fn program(&mut self, Program(main): Program) -> Program {
         let x = Name::fresh("x");
-        Program(self.expr(program.main.clone(), Lam([x], Halt(Var(x)))))
+        Program(self.expr(main, Lam([x], Halt(Var(x)))))
     }
 
     fn expr(&mut self, e: Expr, next: Cps::Atom) -> Expr {
@@ -45,7 +45,7 @@ impl TranslateToCps {
                 let (t, left, right) = (Name::fresh("t"), atoms[0].clone(), atoms[1].clone());
                 Let(t, op, left, right, App(next, [Var(t)]))
             }),
-            If(test, yes, no) if is_variable(&next) => {
+            If(test, yes, no) if matches!(next, Cps::Var(_)) => {
                 self.with_atoms(vec![test], |this, atoms| {
                     let yes = this.expr(yes, next.clone());
                     If(atoms[0].clone(), yes, this.expr(no, next))
@@ -60,8 +60,7 @@ impl TranslateToCps {
         }
     }
 
-    fn function(&mut self, function: Function) -> Function {
-        let Function(name, params, body) = function;
+    fn function(&mut self, Function(name, params, body): Function) -> Function {
         let (params, body) = self.with_continuation(params, body);
         Function(name, params, body)
     }
@@ -93,9 +92,4 @@ impl TranslateToCps {
             self.expr(operand, Lam([t], rest))
         })
     }
-}
-
-#[matching(Cps)]
-fn is_variable(a: &Atom) -> bool {
-    matches!(a, Var(_))
 }

@@ -1,18 +1,3 @@
-mod anf;
-mod lambda;
-mod name_functions;
-mod named;
-mod translate_to_anf;
+//! The compiler of docs/tutorial.md, which `build.rs` takes from the page.
 
-use pass_macros::prelude::*;
-
-use anf::Anf;
-use lambda::Lambda;
-use named::Named;
-
-fn main() -> std::process::ExitCode {
-    let pipeline = Pipeline::new()
-        .then(name_functions::NameFunctions)
-        .then(translate_to_anf::TranslateToAnf);
-    Driver::new(pipeline).main()
-}
+include!(concat!(env!("OUT_DIR"), "/src/main.rs"));

@@ -1,22 +1,14 @@
 //! The tutorial and the README show this crate's files, and what their commands really print.
 
+mod pages;
+
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-const TUTORIAL: &str = include_str!("../../../docs/tutorial.md");
-const README: &str = include_str!("../README.md");
+use pages::{TUTORIAL, blocks};
 
-/// The fenced blocks in `language`, each with the file that the text before it names last.
-fn blocks<'a>(page: &'a str, language: &str) -> Vec<(&'a str, &'a str)> {
-    let parts: Vec<&str> = page.split("\n```").collect();
-    let blocks = parts.chunks_exact(2).filter_map(|pair| {
-        let (fence, body) = pair[1].split_once('\n')?;
-        let file = pair[0].rsplit('`').nth(1).unwrap_or_default();
-        (fence == language).then_some((file, body))
-    });
-    blocks.collect()
-}
+const README: &str = include_str!("../README.md");
 
 fn assert_transcripts(page: &str, prompt: &str, executable: &str, folder: &Path) {
     let transcripts = blocks(page, "console");
@@ -39,12 +31,13 @@ fn assert_transcripts(page: &str, prompt: &str, executable: &str, folder: &Path)
 }
 
 #[test]
-fn the_tutorial_shows_every_file_of_its_compiler() {
-    let files = blocks(TUTORIAL, "rust");
-    let main = include_str!("../src/tutorial.rs");
-    assert_eq!(files.len(), main.matches("mod ").count() + 1);
+fn the_tutorial_shows_this_crates_files_without_their_machines() {
+    let mut files = blocks(TUTORIAL, "rust");
+    files.retain(|(file, _)| *file != "src/main.rs");
+    assert_eq!(files.len(), 5);
     for (file, shown) in files {
-        let actual = fs::read_to_string(file.replace("main.rs", "tutorial.rs")).unwrap();
+        let actual = fs::read_to_string(file).unwrap();
+        let actual = actual.replace("    #[machine(crate::evaluate::machine)]\n", "");
         assert_eq!(shown, actual.trim_end(), "{file}");
     }
 }

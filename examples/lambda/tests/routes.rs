@@ -2,16 +2,27 @@
 
 use std::fs;
 
-use lambda_to_ssa::{Lambda, Lifted, Ssa, TranslateToCps, evaluate, pipeline};
+use lambda_to_ssa::evaluate::{Evaluate, Stop};
+use lambda_to_ssa::{Anf, Joins, Lambda, Lifted, Named, Ssa, TranslateToCps, pipeline};
 use pass_macros::Language;
 use pass_macros::prelude::*;
 
+fn evaluate(program: &impl Evaluate) -> Result<i64, Stop> {
+    program.evaluate(&mut Run::new(&[], &mut std::io::sink()))
+}
+
+fn run_time_error(outcome: Result<i64, Stop>) -> Diagnostic {
+    match outcome {
+        Err(Stop::Error(error)) => error,
+        other => panic!("{other:?} is no run-time error"),
+    }
+}
+
 /// What each stage of `text` evaluates to.
-fn outcomes(text: &str) -> Vec<(&'static str, Result<i64>)> {
-    fn outcome<L: Language + Syntax>(
+fn outcomes(text: &str) -> Vec<(&'static str, Result<i64, Stop>)> {
+    fn outcome<L: Language + Syntax + Evaluate>(
         program: Result<L>,
-        evaluate: fn(&L) -> Result<i64>,
-    ) -> (&'static str, Result<i64>) {
+    ) -> (&'static str, Result<i64, Stop>) {
         let program = program.unwrap();
         program.verify().unwrap();
         let dump = program.to_string();
@@ -21,13 +32,13 @@ fn outcomes(text: &str) -> Vec<(&'static str, Result<i64>)> {
 
     let source = || Lambda::Program::read(text).unwrap();
     vec![
-        outcome(Ok(source()), evaluate::lambda),
-        outcome(TranslateToCps.run(source()), evaluate::cps),
-        outcome(pipeline().run(source()), evaluate::named),
-        outcome(pipeline().run(source()), evaluate::anf),
-        outcome(pipeline().run(source()), evaluate::joins),
-        outcome(pipeline().run(source()), evaluate::lifted),
-        outcome(pipeline().run(source()), evaluate::ssa),
+        outcome(Ok(source())),
+        outcome(TranslateToCps.run(source())),
+        outcome::<Named::Program>(pipeline().run(source())),
+        outcome::<Anf::Program>(pipeline().run(source())),
+        outcome::<Joins::Program>(pipeline().run(source())),
+        outcome::<Lifted::Program>(pipeline().run(source())),
+        outcome::<Ssa::Program>(pipeline().run(source())),
     ]
 }
 
@@ -80,7 +91,7 @@ fn all_routes_blame_the_same_expression() {
         ("λx. x", "expected an integer", "λx. x"),
     ] {
         for (language, outcome) in outcomes(text) {
-            let error = outcome.unwrap_err();
+            let error = run_time_error(outcome);
             assert!(error.message().contains(message), "{language}: {error}");
             assert_eq!(culprit(text, &error), blamed, "in {language}");
         }
@@ -91,9 +102,9 @@ fn all_routes_blame_the_same_expression() {
 fn runaway_recursion_is_an_error() {
     let text = "letrec { f(x) = 1 + f(x) } in f(0)";
     let program = Lambda::Program::read(text).unwrap();
-    let ssa = pipeline().run(program.clone()).unwrap();
-    for outcome in [evaluate::lambda(&program), evaluate::ssa(&ssa)] {
-        assert_eq!(culprit(text, &outcome.unwrap_err()), "f(x)");
+    let ssa: Ssa::Program = pipeline().run(program.clone()).unwrap();
+    for outcome in [evaluate(&program), evaluate(&ssa)] {
+        assert_eq!(culprit(text, &run_time_error(outcome)), "f(x)");
     }
 }
 
@@ -120,8 +131,10 @@ fn edited_ssa_gets_located_errors() {
         ("", "no block", ""),
     ] {
         let text = format!("main = {graph}");
-        let outcome = Ssa::Program::read(&text).and_then(|ssa| evaluate::ssa(&ssa));
-        let error = outcome.unwrap_err();
+        let error = match Ssa::Program::read(&text).map(|ssa| evaluate(&ssa)) {
+            Err(error) | Ok(Err(Stop::Halt(Halt::Stuck(error)))) => error,
+            other => panic!("{graph}: {other:?}"),
+        };
         assert!(error.message().contains(message), "{graph}: {error}");
         assert_eq!(culprit(&text, &error), blamed);
     }

@@ -2,12 +2,13 @@
 
 use pass_macros::prelude::*;
 
-use super::lambda;
+use super::{Evaluate, Stop};
 use crate::{Anf, Lambda};
 
-/// Evaluates an Anf program.
-pub fn anf(program: &Anf::Program) -> Result<i64> {
-    lambda(&EmbedAnf.run(program.clone())?)
+impl Evaluate for Anf::Program {
+    fn evaluate(&self, run: &mut Run<'_>) -> Result<i64, Stop> {
+        EmbedAnf.run(self.clone())?.evaluate(run)
+    }
 }
 
 struct EmbedAnf;

@@ -6,12 +6,13 @@
 
 use pass_macros::prelude::*;
 
-use super::lambda;
+use super::{Evaluate, Stop};
 use crate::{Cps, Lambda};
 
-/// Evaluates a Cps program.
-pub fn cps(program: &Cps::Program) -> Result<i64> {
-    lambda(&EmbedCps.run(program.clone())?)
+impl Evaluate for Cps::Program {
+    fn evaluate(&self, run: &mut Run<'_>) -> Result<i64, Stop> {
+        EmbedCps.run(self.clone())?.evaluate(run)
+    }
 }
 
 struct EmbedCps;

@@ -7,12 +7,13 @@
 
 use pass_macros::prelude::*;
 
-use super::anf;
+use super::{Evaluate, Stop};
 use crate::{Anf, Joins};
 
-/// Evaluates a Joins program.
-pub fn joins(program: &Joins::Program) -> Result<i64> {
-    anf(&EmbedJoins.run(program.clone())?)
+impl Evaluate for Joins::Program {
+    fn evaluate(&self, run: &mut Run<'_>) -> Result<i64, Stop> {
+        EmbedJoins.run(self.clone())?.evaluate(run)
+    }
 }
 
 struct EmbedJoins;

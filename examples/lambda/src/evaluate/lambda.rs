@@ -5,6 +5,7 @@ use std::rc::Rc;
 use pass_macros::prelude::*;
 
 use super::value::{self, deeper};
+use super::{Evaluate, Stop};
 use crate::Lambda;
 
 /// A function, and the group within which it is recursive.
@@ -20,26 +21,28 @@ enum Outcome {
     Call(Span, Value, Vec<Value>),
 }
 
-/// Evaluates a Lambda program.
-#[matching(Lambda)]
-pub fn lambda(program: &Program) -> Result<i64> {
-    value(&program.main, &mut Frame::new(), 0)?.integer()
+impl Evaluate for Lambda::Program {
+    fn evaluate(&self, run: &mut Run<'_>) -> Result<i64, Stop> {
+        let answer = value(&self.main, &mut Frame::new(), 0, run)?;
+        self.span().enter(|| answer.integer())
+    }
 }
 
 #[matching(Lambda)]
-fn value(e: &Expr, frame: &mut Frame, depth: usize) -> Result<Value> {
-    let mut next = outcome(e, frame, depth)?;
+fn value(e: &Expr, frame: &mut Frame, depth: usize, run: &mut Run<'_>) -> Result<Value, Stop> {
+    let mut next = outcome(e, frame, depth, run)?;
     loop {
         next = match next {
             Outcome::Done(value) => return Ok(value),
-            Outcome::Call(span, f, args) => span.enter(|| call(f, args, deeper(depth)?))?,
+            Outcome::Call(span, f, args) => span.enter(|| call(f, args, deeper(depth)?, run))?,
         }
     }
 }
 
 #[matching(Lambda)]
-fn outcome(e: &Expr, frame: &mut Frame, depth: usize) -> Result<Outcome> {
-    let mut operand = |e: &Expr| value(e, frame, depth);
+fn outcome(e: &Expr, frame: &mut Frame, depth: usize, run: &mut Run<'_>) -> Result<Outcome, Stop> {
+    run.step()?;
+    let mut operand = |e: &Expr| value(e, frame, depth, run);
     Ok(match e {
         Var(x) => Outcome::Done(frame.get(x)?),
         Lit(n) => Outcome::Done(Value::Integer(n)),
@@ -48,7 +51,7 @@ fn outcome(e: &Expr, frame: &mut Frame, depth: usize) -> Result<Outcome> {
             Outcome::Call(
                 e.span(),
                 f,
-                args.iter().map(operand).collect::<Result<_>>()?,
+                args.iter().map(operand).collect::<Result<_, _>>()?,
             )
         }
         Op(op, left, right) => {
@@ -60,28 +63,28 @@ fn outcome(e: &Expr, frame: &mut Frame, depth: usize) -> Result<Outcome> {
         }
         If(test, yes, no) => {
             let holds = operand(&test)?.integer()? != 0;
-            outcome(if holds { &yes } else { &no }, frame, depth)?
+            outcome(if holds { &yes } else { &no }, frame, depth, run)?
         }
         Let(x, bound, body) => {
             let bound = operand(&bound)?;
             frame.set(x, bound);
-            outcome(&body, frame, depth)?
+            outcome(&body, frame, depth, run)?
         }
         LetRec(functions, body) => {
             let free = functions.free_names().without(functions.binders());
             define(&functions.into(), &capture(free, frame)?, frame);
-            outcome(&body, frame, depth)?
+            outcome(&body, frame, depth, run)?
         }
     })
 }
 
-fn call(f: Value, args: Vec<Value>, depth: usize) -> Result<Outcome> {
+fn call(f: Value, args: Vec<Value>, depth: usize, run: &mut Run<'_>) -> Result<Outcome, Stop> {
     let (Code(function, group), captured) = f.function()?;
     let mut frame = Frame::clone(&captured);
     // Defined anew at each call, so that no closure holds itself.
     define(&group, &captured, &mut frame);
     frame.pass(&function.params, args)?;
-    outcome(&function.body, &mut frame, depth)
+    outcome(&function.body, &mut frame, depth, run)
 }
 
 fn capture(names: NameSet, frame: &Frame) -> Result<Rc<Frame>> {

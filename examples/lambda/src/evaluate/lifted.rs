@@ -9,25 +9,24 @@
 
 use pass_macros::prelude::*;
 
-use super::lambda;
+use super::{Evaluate, Stop};
 use crate::{Lambda, Lifted};
 
-/// Evaluates a Lifted program.
-pub fn lifted(program: &Lifted::Program) -> Result<i64> {
-    lambda(&EmbedLifted.run(program.clone())?)
+impl Evaluate for Lifted::Program {
+    fn evaluate(&self, run: &mut Run<'_>) -> Result<i64, Stop> {
+        EmbedLifted.run(self.clone())?.evaluate(run)
+    }
 }
 
 struct EmbedLifted;
 
 #[pass(Lifted => Lambda)]
 impl EmbedLifted {
-    fn program(&mut self, program: Program) -> Program {
-        let Program(definitions, main) = program;
+    fn program(&mut self, Program(definitions, main): Program) -> Program {
         Program(LetRec(self.each_definition(&definitions), self.expr(main)))
     }
 
-    fn definition(&mut self, definition: Definition) -> Function {
-        let Definition(f, captured, params, body) = definition;
+    fn definition(&mut self, Definition(f, captured, params, body): Definition) -> Function {
         Function(f, captured, Lam(params, self.expr(body)))
     }
 
@@ -36,11 +35,6 @@ impl EmbedLifted {
             Join(rec!(points), rec!(body)) => LetRec(points, body),
             Jump(j, rec!(args)) => App(Var(j), args),
         }
-    }
-
-    fn step(&mut self, step: Step) -> Expr {
-        // Every case is generated; the signature says what a step becomes.
-        match step {}
     }
 
     fn atom(&mut self, a: Atom) -> Expr {

@@ -2,12 +2,13 @@
 
 use pass_macros::prelude::*;
 
-use super::lambda;
+use super::{Evaluate, Stop};
 use crate::{Lambda, Named};
 
-/// Evaluates a Named program.
-pub fn named(program: &Named::Program) -> Result<i64> {
-    lambda(&EmbedNamed.run(program.clone())?)
+impl Evaluate for Named::Program {
+    fn evaluate(&self, run: &mut Run<'_>) -> Result<i64, Stop> {
+        EmbedNamed.run(self.clone())?.evaluate(run)
+    }
 }
 
 struct EmbedNamed;

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use pass_macros::prelude::*;
 
 use super::value::{self, deeper};
+use super::{Evaluate, Stop};
 use crate::Ssa;
 
 type Value = value::Value<Ssa::Definition>;
@@ -22,28 +23,37 @@ struct Machine {
     blocks: HashMap<Name, Ssa::Block>,
 }
 
-/// Evaluates an Ssa program.
-#[matching(Ssa)]
-pub fn ssa(program: &Program) -> Result<i64> {
-    let definitions = program.definitions.iter();
-    let blocks = program.descendants::<Block>();
-    let machine = Machine {
-        definitions: definitions.map(|f| (f.name, f.clone())).collect(),
-        blocks: blocks.map(|block| (block.label, block.clone())).collect(),
-    };
-    let outcome = machine.run(&program.main, Frame::new(), 0)?;
-    machine.finish(outcome, 0)?.integer()
+impl Evaluate for Ssa::Program {
+    fn evaluate(&self, run: &mut Run<'_>) -> Result<i64, Stop> {
+        let definitions = self.definitions.iter();
+        let blocks = self.descendants::<Ssa::Block>();
+        let machine = Machine {
+            definitions: definitions.map(|f| (f.name, f.clone())).collect(),
+            blocks: blocks.map(|block| (block.label, block.clone())).collect(),
+        };
+        let outcome = machine.run(&self.main, Frame::new(), 0, run)?;
+        let answer = machine.finish(outcome, 0, run)?;
+        self.span().enter(|| answer.integer())
+    }
 }
 
 #[matching(Ssa)]
 impl Machine {
-    fn run(&self, graph: &Graph, mut frame: Frame, depth: usize) -> Result<Outcome> {
+    fn run(
+        &self,
+        graph: &Graph,
+        mut frame: Frame,
+        depth: usize,
+        run: &mut Run<'_>,
+    ) -> Result<Outcome, Stop> {
         let Some(mut block) = graph.blocks.first() else {
             fail!("there is no block to start at");
         };
         loop {
+            run.step()?;
             for Assignment(x, step) in &block.assignments {
-                let value = self.finish(self.step(&step, &frame)?, depth)?;
+                run.step()?;
+                let value = self.finish(self.step(&step, &frame)?, depth, run)?;
                 frame.set(x, value);
             }
             let target = match &block.exit {
@@ -58,22 +68,30 @@ impl Machine {
         }
     }
 
-    fn follow(&self, from: &Block, target: Name, frame: &mut Frame) -> Result<&Block> {
+    fn follow(&self, from: &Block, target: Name, frame: &mut Frame) -> Result<&Block, Stop> {
         let Some(block) = self.blocks.get(&target) else {
             fail!("`{target}` is not a block");
         };
         // All φs read before any writes: one may use what another assigns.
         let values = block.phis.iter().map(|phi| select(phi, from.label, frame));
-        for (phi, value) in block.phis.iter().zip(values.collect::<Result<Vec<_>>>()?) {
+        for (phi, value) in block
+            .phis
+            .iter()
+            .zip(values.collect::<Result<Vec<_>, _>>()?)
+        {
             frame.set(phi.x, value);
         }
         Ok(block)
     }
 
-    fn step(&self, step: &Step, frame: &Frame) -> Result<Outcome> {
+    fn step(&self, step: &Step, frame: &Frame) -> Result<Outcome, Stop> {
         let call = |f, args: Vec<Atom>| {
             let args = args.iter().map(|arg| atom(arg, frame));
-            Ok(Outcome::Call(step.span(), f, args.collect::<Result<_>>()?))
+            Ok(Outcome::Call(
+                step.span(),
+                f,
+                args.collect::<Result<_, _>>()?,
+            ))
         };
         match step {
             Atom(a) => atom(&a, frame).map(Outcome::Done),
@@ -86,17 +104,17 @@ impl Machine {
         }
     }
 
-    fn close(&self, f: Name, captured: &[Name], frame: &Frame) -> Result<Value> {
+    fn close(&self, f: Name, captured: &[Name], frame: &Frame) -> Result<Value, Stop> {
         let Some(definition) = self.definitions.get(&f) else {
             fail!("`{f}` is not a definition");
         };
         let values = captured.iter().map(|&x| frame.get(x));
         let mut closure = Frame::new();
-        closure.pass(&definition.captured, values.collect::<Result<_>>()?)?;
+        closure.pass(&definition.captured, values.collect::<Result<_, _>>()?)?;
         Ok(Value::Function(definition.clone(), Rc::new(closure)))
     }
 
-    fn finish(&self, mut next: Outcome, depth: usize) -> Result<Value> {
+    fn finish(&self, mut next: Outcome, depth: usize, run: &mut Run<'_>) -> Result<Value, Stop> {
         loop {
             next = match next {
                 Outcome::Done(value) => return Ok(value),
@@ -104,7 +122,7 @@ impl Machine {
                     let (definition, captured) = f.function()?;
                     let mut frame = Frame::clone(&captured);
                     frame.pass(&definition.params, args)?;
-                    self.run(&definition.body, frame, deeper(depth)?)
+                    self.run(&definition.body, frame, deeper(depth)?, run)
                 })?,
             }
         }
@@ -112,17 +130,17 @@ impl Machine {
 }
 
 #[matching(Ssa)]
-fn select(phi: &Phi, from: Name, frame: &Frame) -> Result<Value> {
-    match phi.edges.iter().find(|edge| edge.from == from) {
+fn select(Phi(_, edges): &Phi, from: Name, frame: &Frame) -> Result<Value, Stop> {
+    match edges.iter().find(|edge| edge.from == from) {
         Some(edge) => atom(&edge.value, frame),
         None => fail!("this φ has no value for a jump from `{from}`"),
     }
 }
 
 #[matching(Ssa)]
-fn atom(a: &Atom, frame: &Frame) -> Result<Value> {
+fn atom(a: &Atom, frame: &Frame) -> Result<Value, Stop> {
     match a {
-        Var(x) => frame.get(x),
+        Var(x) => Ok(frame.get(x)?),
         Lit(n) => Ok(Value::Integer(n)),
     }
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use pass_macros::prelude::*;
 
+use super::Stop;
 use crate::Operator;
 
 /// Stops runaway recursion before it takes all memory.
@@ -18,34 +19,34 @@ pub enum Value<Code> {
 }
 
 impl<Code> Value<Code> {
-    pub fn integer(&self) -> Result<i64> {
+    pub fn integer(&self) -> Result<i64, Stop> {
         match self {
             Value::Integer(n) => Ok(*n),
-            Value::Function(..) => fail!("expected an integer, found a function"),
+            Value::Function(..) => error("expected an integer, found a function"),
         }
     }
 
-    pub fn function(self) -> Result<(Code, Rc<Frame<Code>>)> {
+    pub fn function(self) -> Result<(Code, Rc<Frame<Code>>), Stop> {
         match self {
-            Value::Integer(n) => fail!("expected a function, found {n}"),
+            Value::Integer(n) => error(format!("expected a function, found {n}")),
             Value::Function(code, captured) => Ok((code, captured)),
         }
     }
 
-    pub fn operate(op: Operator, left: &Self, right: &Self) -> Result<Self> {
+    pub fn operate(op: Operator, left: &Self, right: &Self) -> Result<Self, Stop> {
         let (left, right) = (left.integer()?, right.integer()?);
         let result = match op {
             Operator::Add => left.checked_add(right),
             Operator::Sub => left.checked_sub(right),
             Operator::Mul => left.checked_mul(right),
-            Operator::Div if right == 0 => fail!("division by zero"),
+            Operator::Div if right == 0 => return error("division by zero"),
             Operator::Div => left.checked_div(right),
             Operator::Less => Some((left < right).into()),
             Operator::Equal => Some((left == right).into()),
         };
         match result {
             Some(n) => Ok(Value::Integer(n)),
-            None => fail!("{left} {op} {right} does not fit in 64 bits"),
+            None => error(format!("{left} {op} {right} does not fit in 64 bits")),
         }
     }
 }
@@ -70,10 +71,12 @@ impl<Code: Clone> Frame<Code> {
         self.0.insert(x, value);
     }
 
-    pub fn pass(&mut self, params: &[Name], args: Vec<Value<Code>>) -> Result<()> {
+    pub fn pass(&mut self, params: &[Name], args: Vec<Value<Code>>) -> Result<(), Stop> {
         let (expected, found) = (params.len(), args.len());
         if expected != found {
-            fail!("wrong number of arguments: expected {expected}, found {found}");
+            return error(format!(
+                "wrong number of arguments: expected {expected}, found {found}"
+            ));
         }
         self.0.extend(params.iter().copied().zip(args));
         Ok(())
@@ -88,9 +91,13 @@ impl<Code> Drop for Frame<Code> {
 }
 
 /// The depth of a call that is made at `depth`.
-pub fn deeper(depth: usize) -> Result<usize> {
+pub fn deeper(depth: usize) -> Result<usize, Stop> {
     if depth == MAX_CALL_DEPTH {
-        fail!("more than {MAX_CALL_DEPTH} nested calls");
+        return error(format!("more than {MAX_CALL_DEPTH} nested calls"));
     }
     Ok(depth + 1)
+}
+
+fn error<T>(message: impl Into<String>) -> Result<T, Stop> {
+    Err(Stop::Error(Diagnostic::new(message)))
 }
