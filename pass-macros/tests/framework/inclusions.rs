@@ -67,3 +67,64 @@ fn substitution_replaces_an_included_variable() {
     assert_eq!(sum.substitute(x, Nested::Nil()).to_string(), "(nil + y)");
     assert_eq!(sum.substitute(x, sum.clone()).to_string(), "((x + y) + y)");
 }
+
+language! {
+    Merged {
+        Expr { i64, Nil => "nil", Var(x: Name) => "{x}", Add(a: Expr, b: Expr) => "[{a} + {b}]" }
+    }
+}
+
+struct Merge;
+
+#[pass(Flat => Merged)]
+impl Merge {}
+
+#[test]
+fn an_empty_pass_goes_through_every_level_of_inclusion() {
+    check(Merge, "(1 + x)", "[1 + x]");
+    check(Merge, "nil", "nil");
+}
+
+language! {
+    Outward {
+        Top(a: A, b: B) => "{a}, {b}";
+        A { B, Wrap(a: A) => "wrap {a}" }
+        B { Leaf => "leaf" }
+    }
+}
+
+language! {
+    Inward extends Outward {
+        ~ Top(a: B, b: B);
+        A { - B, ~ Wrap(a: B) }
+        B { + A }
+    }
+}
+
+struct Invert;
+
+#[pass(Outward => Inward)]
+impl Invert {
+    fn a(&mut self, a: A) -> B {
+        match a {}
+    }
+}
+
+#[test]
+fn generated_cases_can_turn_an_inclusion_around() {
+    check(Invert, "wrap wrap leaf, leaf", "wrap wrap leaf, leaf");
+}
+
+struct Widen;
+
+#[pass(Flat => Merged)]
+impl Widen {
+    fn atom(&mut self, a: Atom) -> Expr {
+        match a {}
+    }
+}
+
+#[test]
+fn an_empty_match_has_every_case_generated() {
+    check(Widen, "(nil + x)", "[nil + x]");
+}

@@ -11,6 +11,7 @@ mod inclusions;
 mod languages;
 mod matching;
 mod notation;
+mod parameters;
 mod properties;
 mod results;
 mod spans;

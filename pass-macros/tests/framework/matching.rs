@@ -70,3 +70,32 @@ fn a_module_matches_tuples_of_nodes_in_its_methods() {
     assert!(same::Literals::are_equal(&parse("1"), &parse("1")));
     assert!(!same::Literals::are_equal(&parse("x"), &parse("x")));
 }
+
+#[matching(Script)]
+fn lengths(Block(first): &Block, Block { body }: Block) -> (usize, usize) {
+    (first.len(), body.len())
+}
+
+#[test]
+fn a_parameter_of_a_function_can_be_a_pattern() {
+    assert_eq!(lengths(&parse("skip"), parse("skip; skip")), (1, 2));
+}
+
+#[deny(warnings)]
+#[matching(Script)]
+fn negates_a_leaf(e: &Expr) -> bool {
+    match e {
+        Neg(inner) if matches!(inner, Lit(_) | Var(_)) => true,
+        Sub(a, b) if matches!(a, Lit(n) if n == 0) && !matches!(b, Sub(..)) => true,
+        _ => false,
+    }
+}
+
+#[test]
+fn a_guard_can_hold_matches() {
+    let texts = ["neg(1)", "(0 - x)", "neg(neg(1))", "(1 - x)"];
+    assert_eq!(
+        texts.map(|text| negates_a_leaf(&parse(text))),
+        [true, true, false, false]
+    );
+}
