@@ -55,4 +55,6 @@ mod manual {
     mod pass {}
     #[doc = include_str!("../docs/pipeline.md")]
     mod pipeline {}
+    #[doc = include_str!("../docs/debugging.md")]
+    mod debugging {}
 }

@@ -5,6 +5,8 @@ use std::io::Write;
 
 use crate::Diagnostic;
 
+pub const RUN_TIME_ERROR: u8 = 70;
+
 /// Runs a whole program, and gives its exit status. `#[machine(f)]` registers one for a language.
 pub type Machine<Program> = fn(&Program, &mut Run<'_>) -> Result<u8, Halt>;
 
@@ -81,7 +83,7 @@ impl Halt {
     /// The exit status that is the program's own, if it has one.
     pub(crate) fn status(&self) -> Option<u8> {
         match self {
-            Halt::Error(_) => Some(70),
+            Halt::Error(_) => Some(RUN_TIME_ERROR),
             Halt::Usage(_) => Some(2),
             Halt::OutOfSteps | Halt::Stuck(_) => None,
         }

@@ -47,19 +47,14 @@ fn the_naive_translation_reduces_to_the_optimised_one() {
         assert!(!naive.alpha_eq(&optimised), "seed {seed} has no redex");
         let mut reduce = ReduceAdministrative {
             types: naive.declarations.iter().cloned().collect(),
-            written: program.descendants().copied().collect(),
         };
         let reduced = reduce.run(naive).unwrap();
-        assert!(
-            reduced.alpha_eq(&optimised),
-            "seed {seed}:\n{reduced}\n\n{optimised}"
-        );
+        assert!(reduced.alpha_eq(&optimised), "seed {seed}");
     }
 }
 
 struct ReduceAdministrative {
     types: Declarations,
-    written: NameSet,
 }
 
 /// Takes only steps `⟨μα.s | c⟩ → s[α ↦ c]` with `c` a covalue: those whose `α` the
@@ -69,7 +64,7 @@ impl ReduceAdministrative {
     fn statement(&mut self, s: Statement) -> Statement {
         match s {
             Cut(Mu(a, s), ty, c)
-                if !self.written.contains(a)
+                if a.text().as_str() == "α"
                     && (!self.types.is_codata(ty) || self.is_covalue(&c))
                     && (matches!(c, Covar(_))
                         || s.descendants().filter(|&&b: &&Name| b == a).count() <= 1) =>

@@ -74,8 +74,13 @@ impl Checker {
         {
             fail!("a function starts at a block without parameters");
         }
-        if function.convention == Convention::Aside && function.params.len() != 1 {
-            fail!("a function that runs aside takes one argument");
+        let passes_on = |block: &Block| matches!(block.exit, Jump(..) | Return([_, ..]));
+        if function.convention == Convention::Aside
+            && (function.params.len() != 1 || function.blocks.iter().any(passes_on))
+        {
+            fail!(
+                "a function that runs aside takes one argument, returns nothing, and makes no tail call"
+            );
         }
         self.blocks = function
             .blocks

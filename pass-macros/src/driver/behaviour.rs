@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::native::Captured;
 use super::watch::diff;
+use crate::machine::RUN_TIME_ERROR;
 use crate::pipeline::program::Program;
 use crate::{Halt, Run};
 
@@ -23,6 +24,7 @@ pub enum End {
     /// With the message of a run-time error, whose wording does not count.
     Status(u8, String),
     Unfinished,
+    Halted(Halt),
     Broken(String),
 }
 
@@ -36,10 +38,8 @@ impl Behaviour {
             Ok(end) => match end? {
                 Ok(status) => End::Status(status, String::new()),
                 Err(Halt::OutOfSteps) => End::Unfinished,
-                Err(halt) => match halt.status() {
-                    Some(status) => End::Status(status, halt.to_string()),
-                    None => End::Broken(format!("got stuck: {halt}")),
-                },
+                Err(Halt::Error(message)) => End::Status(RUN_TIME_ERROR, message),
+                Err(halt) => End::Halted(halt),
             },
         };
         Some(Behaviour {
@@ -117,6 +117,7 @@ impl fmt::Display for End {
             }
             End::Status(status, message) => write!(f, "ended with status {status}: {message}"),
             End::Unfinished => f.write_str("did not end within its limit"),
+            End::Halted(halt) => write!(f, "got stuck: {halt}"),
             End::Broken(how) => f.write_str(how.trim_end()),
         }
     }

@@ -65,16 +65,11 @@ impl<'a> Blame<'a> {
         let Some(behaviour) = Behaviour::on_machine(program, self.args, max_steps) else {
             return Ok(());
         };
-        if !matches!(behaviour.end, End::Unfinished) && behaviour.steps == 0
-            || matches!(behaviour.end, End::Broken(_))
-        {
-            // There is nothing to compare with; a second run gives the error whole.
-            let mut ignored = std::io::sink();
-            match program.interpret(&mut crate::Run::new(self.args, &mut ignored)) {
-                Some(Err(Halt::Stuck(diagnostic))) => return Err(diagnostic.into()),
-                Some(Err(Halt::Usage(message))) => return Err(Failure::Usage(message)),
-                _ => {}
-            }
+        // There is nothing to compare with.
+        match &behaviour.end {
+            End::Halted(Halt::Stuck(diagnostic)) => return Err(diagnostic.clone().into()),
+            End::Halted(Halt::Usage(message)) => return Err(Failure::Usage(message.clone())),
+            _ => {}
         }
         self.passed(behaviour.place.clone());
         self.reference = Some((behaviour, start.elapsed()));

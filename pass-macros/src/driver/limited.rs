@@ -8,13 +8,13 @@ use std::time::Duration;
 use wait_timeout::ChildExt;
 
 /// `script` with `args` as `$1` and so on. The limit on processor time ends it even if
-/// this process is interrupted first.
+/// this process is interrupted first. A lower limit that is in force stays.
 pub fn shell(script: &str, args: impl IntoIterator<Item = OsString>, time: Duration) -> Command {
     let mut command = Command::new("/bin/sh");
     let seconds = time.as_secs() + 1;
     command
         .arg("-c")
-        .arg(format!("ulimit -t {seconds}; {script}"));
+        .arg(format!("ulimit -t {seconds} 2>/dev/null; {script}"));
     command.arg("sh").args(args).stdin(Stdio::null());
     #[cfg(unix)]
     std::os::unix::process::CommandExt::process_group(&mut command, 0);

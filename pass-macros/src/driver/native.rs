@@ -32,7 +32,7 @@ impl fmt::Display for LinkError {
 impl std::error::Error for LinkError {}
 
 /// What a program under suspicion may use: KiB of address space, and blocks of output.
-const LIMITS: &str = "ulimit -v 8388608; ulimit -f 524288";
+const LIMITS: &str = "ulimit -v 8388608 2>/dev/null; ulimit -f 524288 2>/dev/null";
 
 fn install(input: &Path, executable: &[u8]) -> anyhow::Result<(TempDir, PathBuf)> {
     let folder = tempfile::tempdir().context("cannot create a temporary folder")?;

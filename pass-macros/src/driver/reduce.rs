@@ -1,6 +1,7 @@
 //! Shrinks an input for as long as a command keeps failing on it.
 
 use std::ffi::OsString;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::process::{ExitStatus, Stdio};
 use std::time::{Duration, Instant};
@@ -96,7 +97,9 @@ impl Reducer<'_> {
     }
 
     fn attempt(&mut self, program: Program, limit: Weight) -> Result<Option<Program>, Failure> {
-        if self.stays_valid && program.verify().is_err() {
+        let is_valid =
+            || catch_unwind(AssertUnwindSafe(|| program.verify().is_ok())).unwrap_or(false);
+        if self.stays_valid && !is_valid() {
             return Ok(None);
         }
         let text = self.text(&program);

@@ -158,6 +158,11 @@ impl Types {
     /// The signature of the instance's own `tag`, with fresh names for its parameters.
     pub fn xtor(&mut self, instance: &Instance, tag: Symbol) -> Result<Xtor> {
         let xtor = &instance.declaration.xtors[self.position(tag)];
+        // The parser sees to this, but a pass can build any tree.
+        if xtor.result.is_some() != (instance.declaration.polarity == Polarity::Codata) {
+            let message = "a destructor has a result, and a constructor has none";
+            return Err(Diagnostic::new(message).at(xtor.span()));
+        }
         let mut params = Vec::new();
         for param in &xtor.params {
             let ty = self.read(&param.ty, &instance.arguments)?;
