@@ -16,6 +16,8 @@ const SMALL_NODES: usize = 6;
 /// One way to change a tree.
 #[derive(Clone)]
 pub enum Edit<'a> {
+    /// Makes each name its text again, so that one that shadowed another prints as it did.
+    AsWritten,
     /// Removes items from a list, or empties an option.
     Remove(&'a dyn Value, Range<usize>),
     Replace(&'a dyn Value, Parsed),
@@ -219,12 +221,12 @@ impl Edit<'_> {
             |target: &dyn Value| std::ptr::addr_eq(target, value) && is_same_type(target, value);
         match (self, value.view()) {
             (Edit::Replace(target, new), _) if is(*target) => new.clone(),
-            (Edit::Hoist(target, new), _) if is(*target) => copy(*new),
+            (Edit::Hoist(target, new), _) if is(*target) => Edit::AsWritten.apply(*new),
             (Edit::Remove(list, range), _) if is(*list) => self.without(value, range.clone()),
             (Edit::Inline(name, new), View::Node(node))
                 if is_use_of(node, *name) && is_same_type(*new, value) =>
             {
-                copy(*new)
+                Edit::AsWritten.apply(*new)
             }
             (Edit::RemoveMentions(key), View::Items(items)) => {
                 let mentions =
@@ -238,6 +240,7 @@ impl Edit<'_> {
                 Parsed::Many(items.iter().map(|item| self.apply(item)).collect())
             }
             (_, View::Node(node)) => with_stack(|| self.rebuild(node)),
+            (Edit::AsWritten, View::Name(name)) => Parsed::one(Name::new(name.text())),
             (_, View::Name(name)) => Parsed::one(name),
             (_, View::Label(label)) => Parsed::one(label),
             (_, View::Terminal(terminal)) => terminal.parsed(),
@@ -270,8 +273,4 @@ impl Edit<'_> {
 
 fn is_use_of(node: &dyn AnyNode, name: Name) -> bool {
     node.production().is_variable() && matches!(node.field(0).view(), View::Name(x) if x == name)
-}
-
-fn copy(value: &dyn Value) -> Parsed {
-    Edit::RemoveMentions(Key::Label(Label::fresh("nothing"))).apply(value)
 }

@@ -24,3 +24,33 @@ fn a_variant_of_core_runs_natively_with_dumps() {
     assert!(dump("04-find-squares.coresq").contains("square(n; α1)"));
     assert!(dump("05-lower-squares.core").contains("⟨n | μ̃base.*(base, base; α1)⟩"));
 }
+
+#[test]
+fn the_manual_tracks_down_a_wrong_pass() {
+    let build = Job::new(env!("CARGO")).args(["build", "--quiet", "--example", "wrong_pass"]);
+    let build = build
+        .memory_mb(16384)
+        .time_limit(std::time::Duration::from_secs(600));
+    stdout(build.run().unwrap());
+    let (examples, folder) = (Path::new(CUTPASS).with_file_name("examples"), Folder::new());
+    let manual = std::fs::read_to_string("docs/debugging.md").unwrap();
+    let transcripts: Vec<&str> = manual.split("```console\n$ ").skip(1).collect();
+    assert_eq!(transcripts.len(), 2);
+    for transcript in transcripts {
+        let (command, shown) = transcript
+            .split("```")
+            .next()
+            .unwrap()
+            .split_once('\n')
+            .unwrap();
+        let script = format!("PATH={}:$PATH; {command}", examples.display());
+        let shell = Job::new("sh")
+            .args(["-c", &script])
+            .env("TMPDIR", folder.path(""));
+        let Outcome { stdout, stderr, .. } = shell.run().unwrap();
+        assert!(
+            stdout == shown || stderr.starts_with(shown),
+            "{stdout}{stderr}"
+        );
+    }
+}

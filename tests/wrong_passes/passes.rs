@@ -28,14 +28,14 @@ struct Capture;
 /// Takes names that are spelled alike for one, so an inner binder captures an outer one's uses.
 #[pass(Core => Core)]
 impl Capture {
-    fn statement(&mut self, s: Statement) -> Statement {
-        match s {
-            Cut(rec!(p), ty, MuTilde(x, rec!(body))) => {
+    fn consumer(&mut self, c: Consumer) -> Consumer {
+        match c {
+            MuTilde(x, rec!(body)) => {
                 let outer = body
                     .free_names()
                     .iter()
                     .find(|y| *y != x && y.text() == x.text());
-                Cut(p, ty, MuTilde(x, body.rename(outer.unwrap_or(x), x)))
+                MuTilde(x, body.rename(outer.unwrap_or(x), x))
             }
         }
     }

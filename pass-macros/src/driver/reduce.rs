@@ -27,10 +27,10 @@ pub fn reduce(
 ) -> Result<String, Failure> {
     let heading = Heading::of(source.text())?;
     let program = (language.read)(source.text())?;
-    if program.tree().is_none() {
+    let Some(tree) = program.tree() else {
         let message = format!("{} has no spec to derive edits from", language.name);
         return Err(Failure::Usage(message));
-    }
+    };
     let folder = tempfile::tempdir().context("cannot create a temporary folder")?;
     let name = options.file.file_name().unwrap_or("input".as_ref());
     let mut reducer = Reducer {
@@ -42,7 +42,7 @@ pub fn reduce(
         progress: ProgressBar::new_spinner(),
         best: source.text().to_string(),
     };
-    reducer.shrink(program)?;
+    reducer.shrink(program.rebuilt(&shrink::Edit::AsWritten.apply(tree)))?;
     reducer.progress.finish_and_clear();
     reducer.save()?;
     let (before, after) = (source.text().lines().count(), reducer.best.lines().count());
@@ -97,13 +97,16 @@ impl Reducer<'_> {
     }
 
     fn attempt(&mut self, program: Program, limit: Weight) -> Result<Option<Program>, Failure> {
-        let is_valid =
-            || catch_unwind(AssertUnwindSafe(|| program.verify().is_ok())).unwrap_or(false);
-        if self.stays_valid && !is_valid() {
-            return Ok(None);
-        }
         let text = self.text(&program);
-        if weight(&program, &text) >= limit || !self.tried.insert(text.clone()) {
+        let is_valid = || {
+            (program.language().read)(&text)
+                .and_then(|read| read.verify())
+                .is_ok()
+        };
+        if weight(&program, &text) >= limit
+            || !self.tried.insert(text.clone())
+            || self.stays_valid && !catch_unwind(AssertUnwindSafe(is_valid)).unwrap_or(false)
+        {
             return Ok(None);
         }
         self.progress.tick();

@@ -77,12 +77,28 @@ impl Generator {
         }
         for _ in 0..self.random.usize(1..3) {
             let ty = self.types.any(&mut self.random);
-            shown.push(observed(self.term(ty, 20), ty));
+            shown.push(self.among_variables(ty));
         }
         let status = self.term(INT, 3);
         shown
             .into_iter()
             .rfold(status, |next, value| Print(Output::PrintLine, value, next))
+    }
+
+    /// A term that has some variables to use from the start.
+    fn among_variables(&mut self, ty: Ty) -> Term {
+        let other = self.types.any(&mut self.random);
+        let variables = self.variables(&[(Prd, INT), (Prd, INT), (Prd, other)]);
+        let body = self.under(&variables, |this| observed(this.term(ty, 20), ty));
+        let mut bind = |body, x: &Variable| {
+            Let(
+                x.name,
+                Some(self.types.syntax(x.ty)),
+                self.term(x.ty, 2),
+                body,
+            )
+        };
+        variables.iter().fold(body, &mut bind)
     }
 
     fn signature(&mut self, index: usize, first: Option<Ty>) -> Signature {

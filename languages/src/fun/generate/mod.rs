@@ -66,7 +66,12 @@ impl Generator {
     /// Few names, so that they often shadow each other. They differ within one list.
     fn variables(&mut self, sorts: &[(Chirality, Ty)]) -> Vec<Variable> {
         const NAMES: [&str; 7] = ["x", "y", "z", "a", "b", "k", "x1"];
-        let first = self.random.usize(..NAMES.len());
+        let visible = self
+            .visible(Chirality::Prd, |_| true)
+            .filter(|_| self.one_in(3));
+        let shadowed =
+            visible.and_then(|x| NAMES.iter().position(|&name| x.name == Name::new(name)));
+        let first = shadowed.unwrap_or_else(|| self.random.usize(..NAMES.len()));
         let variable = |(index, &(chirality, ty)): (usize, &(Chirality, Ty))| {
             let name = match index < NAMES.len() {
                 true => Name::new(NAMES[(first + index) % NAMES.len()]),
