@@ -7,26 +7,88 @@ pub use pass_macros::*;
 
 use std::process::ExitCode;
 
-use backend::{AllocateInline, CheckMemory, EmitAssembly, LowerToMachine, PassInMemory};
+use backend::{
+    AllocateInline, BorrowParameters, CheckMemory, DivideByConstants, EmitAssembly, ExpandCounts,
+    InlineFunctions, LoopRecursion, LowerToMachine, MergeBlocks, NumberValues, PassInMemory,
+    RemoveDeadCode, ReuseCells, SelectValues,
+};
 use languages::fun::CheckTypes;
 use passes::*;
 
+macro_rules! passes {
+    ($($pass:ty),+ $(,)?) => { vec![$(Stage::from(<$pass>::default())),+] };
+}
+
 /// The standard pipeline, from Fun to x86-64 assembly text.
 pub fn pipeline() -> Pipeline {
-    Pipeline::new()
+    let pipeline = Pipeline::new()
         .then(ResolveNames)
         .then(CheckTypes)
         .then(TranslateToCore::default())
-        .then(NameArguments::default())
-        .then(Stage::optimisation(ReturnWhole::default()))
+        .then(NameArguments::default());
+    let pipeline = optimise(pipeline, core_optimiser())
         .then(EliminateRedundancy::default())
         .then(InsertSubstitutions)
         .then(TranslateToAxCut::default())
-        .then(LowerToMachine)
+        .then(Stage::optimisation(BorrowParameters::default()))
+        .then(LowerToMachine);
+    let pipeline = optimise(pipeline, machine_optimiser()).then(ExpandCounts);
+    optimise(pipeline, passes![NumberValues, RemoveDeadCode, MergeBlocks])
         .then(AllocateInline)
         .then(PassInMemory::default())
         .then(EmitAssembly)
         .offer(TranslateNaively)
+}
+
+fn optimise(pipeline: Pipeline, passes: Vec<Stage>) -> Pipeline {
+    passes
+        .into_iter()
+        .map(Stage::optimisation)
+        .fold(pipeline, Pipeline::then)
+}
+
+/// Each round exposes what the next one specialises: a closure within a closure, or the second
+/// destructor of a chain. A fixed number of them keeps the time linear.
+fn core_optimiser() -> Vec<Stage> {
+    let round = passes![
+        ExpandThunks,
+        Specialise,
+        Simplify,
+        InlineDefinitions,
+        Simplify
+    ];
+    [
+        passes![
+            NameCuts,
+            Simplify,
+            RemoveDeadParameters,
+            InlineDefinitions,
+            Simplify
+        ],
+        round.clone(),
+        round.clone(),
+        round,
+        passes![
+            RemoveDeadParameters,
+            UnrollLoops,
+            Simplify,
+            SinkValues,
+            RestoreCuts,
+            ReturnWhole
+        ],
+    ]
+    .concat()
+}
+
+fn machine_optimiser() -> Vec<Stage> {
+    let tidy = passes![MergeBlocks, NumberValues, RemoveDeadCode];
+    [
+        tidy.clone(),
+        passes![LoopRecursion, MergeBlocks, ReuseCells, InlineFunctions],
+        tidy,
+        passes![MergeBlocks, SelectValues, DivideByConstants],
+    ]
+    .concat()
 }
 
 /// The whole `cutpass` command line around `pipeline`. Return the result from `main`.

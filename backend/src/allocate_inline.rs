@@ -8,8 +8,8 @@
 use pass_macros::prelude::*;
 
 use crate::Machine;
-use crate::lower::builder::Builder;
 use crate::machine::Width::Word;
+use crate::machine::builder::Builder;
 use crate::machine::{Arithmetic, Condition, Heat};
 use crate::runtime::{FREE_LISTS, HEAP_NEXT, address, global};
 
@@ -21,21 +21,15 @@ pub struct AllocateInline;
 #[pass(Machine => Machine)]
 impl AllocateInline {
     fn block(&mut self, block: Block) -> Vec<Block> {
-        let mut code = Builder::new();
-        code.begin(block.name, block.params.clone(), block.heat);
-        for instruction in &block.body {
-            instruction.span().enter(|| match instruction {
-                Allocate(x, size) => allocate(&mut code, x, size),
-                Recycle(cell, size) => {
-                    let first = code.load(Word, list(&size));
-                    code.emit(Store(Word, Place(cell.clone(), None, 0), Value(first)));
-                    code.emit(Store(Word, list(&size), cell));
-                }
-                _ => code.emit(instruction.clone()),
-            });
-        }
-        code.end(block.exit.clone());
-        code.into_blocks()
+        Builder::rewrite(&block, |code, instruction| match instruction {
+            Allocate(x, size) => allocate(code, x, size),
+            Recycle(cell, size) => {
+                let first = code.load(Word, list(&size));
+                code.emit(Store(Word, Place(cell.clone(), None, 0), Value(first)));
+                code.emit(Store(Word, list(&size), cell));
+            }
+            _ => code.emit(instruction.clone()),
+        })
     }
 }
 

@@ -95,3 +95,9 @@ pub fn words(index: usize) -> i32 {
         .and_then(|index| index.checked_mul(WORD))
         .expect("nothing has 2²⁸ fields")
 }
+
+pub fn never_returns(callee: &Operand) -> bool {
+    [EXIT, FINISH, DIVISION_BY_ZERO]
+        .into_iter()
+        .any(|label| *callee == address(label))
+}

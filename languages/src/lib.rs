@@ -3,6 +3,7 @@
 
 mod axcut;
 mod core;
+mod core_n;
 mod core_r;
 mod core_s;
 mod core_v;
@@ -15,6 +16,7 @@ mod typing;
 
 pub use self::axcut::AxCut;
 pub use self::core::Core;
+pub use self::core_n::{CoreN, RestoreCuts};
 pub use self::core_r::CoreR;
 pub use self::core_s::CoreS;
 pub use self::core_v::CoreV;

@@ -42,6 +42,7 @@
 
 mod diagnostic;
 mod driver;
+mod facts;
 pub mod grammar;
 mod language;
 mod lexicon;
@@ -66,6 +67,7 @@ mod trace;
 
 pub use diagnostic::{Diagnostic, Result};
 pub use driver::{Driver, LinkError};
+pub use facts::Facts;
 pub use language::Language;
 pub use machine::{Halt, Machine, Run};
 pub use name::{Label, Name, nearest};

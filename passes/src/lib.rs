@@ -1,11 +1,10 @@
 //! The passes of the Cutpass compiler from Fun to AxCut, one to a file.
 
 mod eliminate_redundancy;
-mod groups;
 mod insert_substitutions;
 mod name_arguments;
+mod optimise;
 mod resolve_names;
-mod return_whole;
 mod translate_naively;
 mod translate_to_axcut;
 mod translate_to_core;
@@ -13,8 +12,8 @@ mod translate_to_core;
 pub use eliminate_redundancy::EliminateRedundancy;
 pub use insert_substitutions::InsertSubstitutions;
 pub use name_arguments::NameArguments;
+pub use optimise::*;
 pub use resolve_names::ResolveNames;
-pub use return_whole::ReturnWhole;
 pub use translate_naively::TranslateNaively;
 pub use translate_to_axcut::TranslateToAxCut;
 pub use translate_to_core::TranslateToCore;

@@ -27,6 +27,12 @@ impl TranslateToAxCut {
         self.walk_program(program)
     }
 
+    fn definition(&mut self, def: Definition) -> Definition {
+        match def {
+            Definition(f, rec!(params), rec!(body)) => Definition(f, params, [], body),
+        }
+    }
+
     fn param(&mut self, param: Param) -> Param {
         let Param(v, chirality, ty) = param;
         let mode = match (chirality, self.types.is_codata(ty)) {

@@ -105,7 +105,7 @@ struct MissingShare;
 impl MissingShare {
     fn instruction(&mut self, instruction: Instruction) -> Vec<Instruction> {
         match instruction {
-            Increase(_, _, 1) => Vec::new(),
+            Share(..) => Vec::new(),
         }
     }
 }
@@ -117,7 +117,7 @@ struct MissingRelease;
 impl MissingRelease {
     fn instruction(&mut self, instruction: Instruction) -> Vec<Instruction> {
         match instruction {
-            CallAside(..) => Vec::new(),
+            Release(..) => Vec::new(),
         }
     }
 }

@@ -17,7 +17,7 @@ use pass_macros::prelude::*;
 use regalloc2::{Allocation, PReg};
 
 use crate::x86_64::X86_64;
-use crate::{AllocateInline, Assembly, Machine, runtime};
+use crate::{AllocateInline, Assembly, ExpandCounts, Machine, runtime};
 use selection::Selection;
 use symbols::Symbols;
 
@@ -45,8 +45,17 @@ pub trait Target {
 
     fn goto(&self, label: &str) -> String;
 
-    /// The code that sets a frame up and the code that takes it down, and the frame's size.
-    fn frame(&self, slots: usize, saved: &[PReg]) -> (String, String, usize);
+    fn frame(&self, slots: usize, saved: &[PReg]) -> Frame;
+}
+
+/// A function's slots lie below the stack pointer, which moves past them only for a call. So a
+/// path without calls sets no frame up. Signals have a stack of their own.
+pub struct Frame {
+    pub enter: String,
+    pub leave: String,
+    pub before_call: String,
+    pub after_call: String,
+    pub size: usize,
 }
 
 /// From the machine IR to x86-64 assembly text.
@@ -58,7 +67,7 @@ pub struct EmitAssembly;
 impl EmitAssembly {
     fn program(&mut self, program: Program) -> Result<Assembly> {
         program.verify()?;
-        let linked = AllocateInline.run(runtime::linked(&program))?;
+        let linked = AllocateInline.run(runtime::linked(&ExpandCounts.run(program.clone())?))?;
         let (target, symbols) = (X86_64, Symbols::of(&linked)?);
         let mut text = String::from("    .text\n");
         let mut allocator = allocate::Allocator::new(&target);

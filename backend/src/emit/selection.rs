@@ -1,8 +1,8 @@
 //! A function as instruction templates over virtual registers.
 //!
 //! In a template, `{0}` is the first operand's location and `{0d}` the same with a
-//! suffix for the target, `{leave}` takes the frame down, `{frame}` is its size,
-//! `{to}` is a branch's target and `{table}` the address of a jump table.
+//! suffix for the target, `{leave}` comes before a return, `{before}` and `{after}`
+//! surround a call, `{frame}` is the frame's size, `{to}` is a branch's target and `{table}` the address of a jump table.
 
 use std::ops::Range;
 

@@ -2,8 +2,8 @@
 
 use regalloc2::{Allocation, Edit, InstOrEdit, Output, PReg, PRegSet};
 
-use super::Target;
 use super::selection::{Flow, Selected};
+use super::{Frame, Target};
 use crate::machine::Convention;
 
 pub fn function(
@@ -13,14 +13,12 @@ pub fn function(
     allocation: &Output,
     number: usize,
 ) {
-    let (enter, leave, frame) =
-        target.frame(allocation.num_spillslots, &saved(function, allocation));
+    let frame = target.frame(allocation.num_spillslots, &saved(function, allocation));
     let writer = Writer {
         target,
         function,
         allocation,
         number,
-        leave,
         frame,
     };
     let bodies: Vec<String> = (0..function.blocks.len())
@@ -50,7 +48,7 @@ pub fn function(
 
     let symbol = &function.symbol;
     *text += &format!("\n    .p2align 4\n    .type {symbol}, %function\n{symbol}:\n");
-    indent(text, &enter);
+    indent(text, &writer.frame.enter);
     for (block, exit) in order.into_iter().zip(exits) {
         if is_named[block] {
             *text += &format!("{}:\n", writer.label(block));
@@ -114,8 +112,7 @@ struct Writer<'a> {
     function: &'a Selected,
     allocation: &'a Output,
     number: usize,
-    leave: String,
-    frame: usize,
+    frame: Frame,
 }
 
 impl Writer<'_> {
@@ -196,8 +193,10 @@ impl Writer<'_> {
         let mut filled = parts.next().unwrap_or_default().to_string();
         for (hole, rest) in parts.filter_map(|part| part.split_once('}')) {
             match hole {
-                "leave" => filled += &self.leave,
-                "frame" => filled += &self.frame.to_string(),
+                "leave" => filled += &self.frame.leave,
+                "before" => filled += &self.frame.before_call,
+                "after" => filled += &self.frame.after_call,
+                "frame" => filled += &self.frame.size.to_string(),
                 "to" | "table" => filled += label,
                 _ => {
                     let (number, suffix) = hole.split_at(1);

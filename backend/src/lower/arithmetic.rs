@@ -3,9 +3,9 @@
 use cutpass_languages::{Comparison, Operator};
 use pass_macros::Name;
 
-use super::builder::Builder;
 use super::value::Word;
 use crate::Machine::{Assign, Constant, Jump, Value};
+use crate::machine::builder::Builder;
 use crate::machine::{Arithmetic, Condition, Heat};
 use crate::runtime::{DIVISION_BY_ZERO, address};
 

@@ -1,11 +1,10 @@
 //! The statements that build and open cells: `let`, `switch`, and a `new` on the heap.
 
-use cutpass_languages::{AxCut, Mode, Type};
+use cutpass_languages::{AxCut, Type};
 use pass_macros::prelude::*;
 
-use super::counting::Field;
 use super::layout::{Cell, Representation};
-use super::value::{Frame, Kind, Value, Word};
+use super::value::{Frame, Hold, Kind, Value, Word};
 use super::{Context, Lowering, context};
 use crate::Machine;
 use crate::machine::{Condition, Width};
@@ -17,34 +16,70 @@ impl Lowering {
         ty: Type,
         tag: Symbol,
         fields: Vec<Value>,
-        rest: &Context,
+        rest: &mut Context,
     ) -> Value {
-        let word = match &self.layouts.constructors(ty)[self.layouts.position(ty, tag)] {
-            Representation::Tag(tag) => Word::Constant(*tag),
-            Representation::Cell(cell) => {
-                let words: Vec<Word> = fields.iter().filter_map(|field| field.word).collect();
-                // The frame that a destructor carries goes on holding its own references.
-                let carried = fields
-                    .last()
-                    .map(|&last| self::Value { word: None, ..last });
-                let kept = self.owned(rest.iter().map(|(_, value)| value).chain(&carried));
-                self.code.hand_over(words.iter().copied(), &kept);
-                Word::Register(self.code.allocate(cell, &words), Kind::Pointer)
-            }
+        let frame = fields.last().and_then(|last| last.frame);
+        let value = match &self.layouts.constructors(ty)[self.layouts.position(ty, tag)] {
+            Representation::Tag(tag) => self::Value::of(ty, Word::Constant(*tag)),
+            Representation::Cell(cell) => self.store(ty, tag.as_str(), cell, &fields, rest),
         };
-        self::Value {
-            ty,
-            word: Some(word),
-            frame: fields.last().and_then(|last| last.frame),
+        self::Value { frame, ..value }
+    }
+
+    /// A cell of constants is static. It keeps one reference for itself, and so is never freed.
+    fn store(
+        &mut self,
+        ty: Type,
+        name: &str,
+        cell: &Cell,
+        fields: &[Value],
+        rest: &mut Context,
+    ) -> Value {
+        let words: Vec<Word> = fields.iter().filter_map(|field| field.word).collect();
+        let constant = |word: &Word| match *word {
+            Word::Constant(n) => Some(Constant(n)),
+            Word::Register(name, _) => self.statics.get(&name).copied().map(Address),
+        };
+        if let Some(constants) = words.iter().map(constant).collect::<Option<Vec<Operand>>>() {
+            let mut placed: Vec<(i32, Operand)> =
+                cell.offsets.iter().copied().zip(constants).collect();
+            placed.sort_by_key(|field| field.0);
+            let (label, header) = (Label::fresh(name), Constant(cell.shape.into()));
+            self.data.push(Words(
+                label,
+                [header]
+                    .into_iter()
+                    .chain(placed.into_iter().map(|field| field.1)),
+            ));
+            let pointer = self.code.define("cell", |x| Assign(x, Address(label)));
+            self.statics.insert(pointer, label);
+            return self::Value {
+                hold: Hold::Borrowed,
+                ..self::Value::of(ty, Word::Register(pointer, Kind::Pointer))
+            };
         }
+        // The frame that a destructor carries goes on holding its own references.
+        let carried = fields
+            .last()
+            .map(|&last| self::Value { word: None, ..last });
+        let mut kept = self.owned(rest.iter().map(|(_, value)| value).chain(&carried));
+        self.secure(
+            rest.iter_mut().map(|(_, value)| value),
+            &mut kept,
+            &self.owned(fields),
+        );
+        self.code.hand_over(fields, &kept);
+        self::Value::of(
+            ty,
+            Word::Register(self.code.allocate(cell, &words), Kind::Pointer),
+        )
     }
 
     pub(super) fn switch(&mut self, scrutinee: Value, clauses: &[Clause], rest: Context) {
         let (ty, heat) = (scrutinee.ty, self.code.heat);
-        let constructors = self.layouts.constructors(ty);
-        let blocks: Vec<Name> = self
-            .layouts
-            .declaration(ty)
+        let (constructors, signature) =
+            (self.layouts.constructors(ty), self.layouts.declaration(ty));
+        let blocks: Vec<Name> = signature
             .xtors
             .iter()
             .map(|xtor| Name::fresh(xtor.tag))
@@ -52,30 +87,44 @@ impl Lowering {
         if let Word::Constant(known) = scrutinee.word() {
             let is_known =
                 |each: &Representation| matches!(each, Representation::Tag(tag) if *tag == known);
-            self.code.end(Goto(
-                blocks[constructors
-                    .iter()
-                    .position(is_known)
-                    .expect("it was built as one")],
-                [],
-            ));
+            let position = constructors
+                .iter()
+                .position(is_known)
+                .expect("it was built as one");
+            self.code.end(Goto(blocks[position], []));
         } else {
             self.dispatch(scrutinee.operand(), &constructors, &blocks);
         }
         for clause in clauses {
             let position = self.layouts.position(ty, clause.tag);
             self.code.begin(blocks[position], Vec::new(), heat);
-            let (params, _) =
+            let (mut params, _) =
                 self.parameters(&clause.params, scrutinee.frame.unwrap_or(Frame::Caller));
             match (&constructors[position], scrutinee.word()) {
                 (&Representation::Tag(tag), word) => {
-                    let rest = knowing(&rest, word, Word::Constant(tag));
+                    let rest = knowing(&rest, word, Word::Constant(tag), None);
                     self.statement(&clause.body, [rest, params].concat());
                 }
                 (Representation::Cell(cell), word @ Word::Register(name, _)) => {
-                    let rest = knowing(&rest, word, Word::Register(name, Kind::Pointer));
-                    let stored = params.iter().filter_map(|(_, value)| value.word).collect();
-                    self.enter(&clause.body, [rest, params].concat(), name, cell, stored);
+                    let stored = params
+                        .iter_mut()
+                        .map(|(_, value)| value)
+                        .filter(|value| value.word.is_some());
+                    let (opened, pointer) = (
+                        self.open(scrutinee, cell, stored),
+                        Word::Register(name, Kind::Pointer),
+                    );
+                    let whole = self::Value {
+                        word: Some(pointer),
+                        frame: None,
+                        opened,
+                        ..scrutinee
+                    };
+                    self.enter(
+                        &clause.body,
+                        [knowing(&rest, word, pointer, opened), params].concat(),
+                        whole,
+                    );
                 }
                 (Representation::Cell(_), Word::Constant(_)) => self.code.end(Unreachable()),
             }
@@ -109,64 +158,32 @@ impl Lowering {
         self.code.dispatch(shape, &shapes);
     }
 
-    /// Runs a clause whose context has the words `stored` in the cell at `pointer`.
-    /// Its first substitution is taken along, so what it drops is never loaded or counted.
-    fn enter(
-        &mut self,
-        body: &Statement,
-        gamma: Context,
-        pointer: Name,
-        cell: &Cell,
-        stored: Vec<Word>,
-    ) {
-        let mut others = self.owned_by(&gamma);
-        let (gamma, body) = match body {
-            Substitute(moves, next) => (context::substitute(gamma, &moves), next),
-            _ => (gamma, body.clone()),
+    /// Runs a clause that has used up `whole`. Its first substitution is taken along, so what
+    /// that drops is never counted.
+    fn enter(&mut self, body: &Statement, mut before: Context, whole: Value) {
+        let (mut gamma, body) = match body {
+            Substitute(moves, next) => (context::substitute(&before, &moves), next),
+            _ => (before.clone(), body.clone()),
         };
-        let used: rustc_hash::FxHashSet<Word> =
-            gamma.iter().filter_map(|(_, value)| value.word).collect();
-        let fields = stored
-            .iter()
-            .zip(&cell.offsets)
-            .map(|(word, &offset)| match *word {
-                Word::Register(name, kind) => Field {
-                    name,
-                    kind,
-                    offset,
-                    is_used: used.contains(word),
-                },
-                Word::Constant(_) => unreachable!("a field is loaded"),
-            });
-        let (fields, kept): (Vec<Field>, _) = (fields.collect(), self.owned_by(&gamma));
-        self.code
-            .open(pointer, cell.size, &fields, kept.contains_key(&pointer));
-        for name in fields.iter().map(|field| field.name).chain([pointer]) {
-            others.swap_remove(&name);
-        }
-        self.code.release_all_but(&others, &kept);
-        drop((used, others, kept));
+        before.push((Name::fresh("whole"), whole));
+        self.narrow(&before, &mut gamma);
+        drop(before);
         self.statement(&body, gamma);
     }
 
-    /// Each clause becomes a function that takes the closure first.
+    /// Each clause becomes a function that takes the closure first. Constants are not stored.
     pub(super) fn closure(
         &mut self,
         clauses: &[Clause],
         ty: Type,
         env: Context,
-        rest: &Context,
+        rest: &mut Context,
     ) -> Value {
-        let captured = env.iter().map(|(_, value)| value.word());
-        let (words, kinds): (Vec<Word>, Vec<Kind>) = captured
-            .filter_map(|word| {
-                if let Word::Register(_, kind) = word {
-                    Some((word, kind))
-                } else {
-                    None
-                }
-            })
-            .unzip();
+        let captured = env.iter().filter_map(|&(_, value)| match value.word() {
+            Word::Register(_, kind) => Some((value, kind)),
+            Word::Constant(_) => None,
+        });
+        let (values, kinds): (Vec<self::Value>, Vec<Kind>) = captured.unzip();
         let owner = self
             .current
             .name
@@ -193,60 +210,53 @@ impl Lowering {
                 &cell,
             );
         }
-        let pointer = if words.is_empty() {
-            // A static cell, which keeps one reference for itself and so is never freed.
-            let name = Label::fresh(format!("{owner}.closure"));
-            self.data.push(Words(name, [Constant(cell.shape.into())]));
-            let pointer = self.code.define("closure", |x| Assign(x, Address(name)));
-            self.code.count(pointer, 1);
-            pointer
-        } else {
-            self.code
-                .hand_over(words.iter().copied(), &self.owned_by(rest));
-            self.code.allocate(&cell, &words)
-        };
-        self::Value::of(
-            ty,
-            Word::Register(pointer, self.layouts.kind(Mode::Cns, ty)),
-        )
+        self.store(ty, &format!("{owner}.closure"), &cell, &values, rest)
     }
 
     fn method(&mut self, clause: &Clause, name: Label, ty: Type, env: &Context, cell: &Cell) {
-        let (mut gamma, mut params) = self.parameters(&clause.params, Frame::Caller);
-        let (closure, mut stored) = (Name::fresh("self"), Vec::new());
+        let (gamma, mut params) = self.parameters(&clause.params, Frame::Caller);
+        let closure = Name::fresh("self");
         params.insert(0, closure);
-        for &(variable, mut value) in env {
-            if let Word::Register(_, kind) = value.word() {
-                value.word = Some(Word::Register(variable.refresh(), kind));
-                stored.extend(value.word);
-            }
-            gamma.push((variable, value));
-        }
+        let reloaded = |&(variable, value): &(Name, self::Value)| match value.word() {
+            Word::Register(_, kind) => (
+                variable,
+                self::Value::of(value.ty, Word::Register(variable.refresh(), kind)),
+            ),
+            Word::Constant(_) => (variable, value),
+        };
+        let mut env: Context = env.iter().map(reloaded).collect();
         self.function(name, params, self.placement.returns_on_stack(ty), |this| {
-            if stored.is_empty() {
+            if cell.offsets.is_empty() {
                 this.code.count(closure, -1);
-                this.statement(&clause.body, gamma);
-            } else {
-                this.enter(&clause.body, gamma, closure, cell, stored);
+                return this.statement(&clause.body, [gamma, env].concat());
             }
+            let whole = self::Value::of(ty, Word::Register(closure, Kind::Pointer));
+            let stored = env
+                .iter_mut()
+                .map(|(_, value)| value)
+                .filter(|value| matches!(value.word(), Word::Register(..)));
+            let opened = this.open(whole, cell, stored);
+            this.enter(
+                &clause.body,
+                [gamma, env].concat(),
+                self::Value { opened, ..whole },
+            );
         });
     }
 }
 
 /// The context once a branch has shown that `word` is `known`.
-fn knowing(gamma: &Context, word: Word, known: Word) -> Context {
-    let learn = |&(name, value): &(Name, Value)| {
-        (
+fn knowing(gamma: &Context, word: Word, known: Word, opened: Option<usize>) -> Context {
+    let learn = |&(name, value): &(Name, Value)| match value.word == Some(word) {
+        true => (
             name,
-            if value.word == Some(word) {
-                Value {
-                    word: Some(known),
-                    ..value
-                }
-            } else {
-                value
+            Value {
+                word: Some(known),
+                opened,
+                ..value
             },
-        )
+        ),
+        false => (name, value),
     };
     gamma.iter().map(learn).collect()
 }

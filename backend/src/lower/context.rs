@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 pub type Context<T> = Vec<(Name, T)>;
 
 #[matching(AxCut)]
-pub fn substitute<T: Copy>(gamma: Context<T>, moves: &[Move]) -> Context<T> {
-    let old: FxHashMap<Name, T> = gamma.into_iter().collect();
+pub fn substitute<T: Copy>(gamma: &Context<T>, moves: &[Move]) -> Context<T> {
+    let old: FxHashMap<Name, T> = gamma.iter().copied().collect();
     let entry = |entry: &Move| match entry {
         Keep(x) => (x, old[&x]),
         Share(copy, x) => (copy, old[&x]),

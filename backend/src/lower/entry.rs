@@ -40,7 +40,7 @@ pub fn start(program: &Program) -> Result<Definition> {
         let exit = Clause("Ret", [Param(status, Mode::Ext, Type::Int)], Done(status));
         body = New(Name::fresh("α"), ty, [], [exit], body);
     }
-    Ok(Definition(Label::fresh("start"), params, body)
+    Ok(Definition(Label::fresh("start"), params, [], body)
         .freshen()
         .at(main.span()))
 }

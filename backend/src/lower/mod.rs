@@ -6,14 +6,12 @@
 //! counted cell. `placement` decides which is which.
 
 mod arithmetic;
-pub mod builder;
 mod cells;
-mod context;
+pub mod context;
 mod counting;
 mod entry;
-mod facts;
 pub mod layout;
-mod placement;
+pub mod placement;
 mod transfer;
 mod unwinding;
 mod value;
@@ -25,13 +23,13 @@ use pass_macros::Language;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::machine::builder::Builder;
 use crate::machine::{Convention, Heat};
 use crate::{Machine, runtime};
-use builder::Builder;
-use counting::Owned;
+use counting::{Opening, Owned};
 use layout::Layouts;
 use placement::Placement;
-use value::{Frame, Kind, Value, Word};
+use value::{Frame, Hold, Kind, Value, Word};
 
 type Context = context::Context<Value>;
 
@@ -54,7 +52,7 @@ impl LowerToMachine {
             .iter()
             .for_each(|def| lowering.definition(def));
         let (interface, entry) =
-            entry::interface(lowering.definitions[&start.name].0, &start.params);
+            entry::interface(lowering.definitions[&start.name].function, &start.params);
         let unwind_values = Zeroes(
             Label::new(runtime::UNWIND_VALUES),
             runtime::words(lowering.most_unwound) as usize,
@@ -73,14 +71,25 @@ impl LowerToMachine {
 struct Lowering {
     placement: Placement,
     layouts: Layouts,
-    /// Each definition's function and parameters.
-    definitions: FxHashMap<Label, (Label, Vec<AxCut::Param>)>,
+    definitions: FxHashMap<Label, Callee>,
+    openings: Vec<Opening>,
+    /// The values that are addresses of static cells.
+    statics: FxHashMap<Name, Label>,
     functions: Vec<Machine::Function>,
     data: Vec<Machine::Data>,
     /// The most words that wait while the stack unwinds.
     most_unwound: usize,
     code: Builder,
     current: Current,
+}
+
+/// A definition, as its callers see it.
+struct Callee {
+    function: Label,
+    /// Its last parameter's type, if that is a continuation on the stack.
+    returns_to: Option<Type>,
+    /// For each parameter, whether the caller keeps its reference.
+    borrows: Vec<bool>,
 }
 
 /// The function that is being built.
@@ -95,6 +104,7 @@ struct Current {
 
 /// A continuation that is blocks of the current function.
 struct Local {
+    ty: Type,
     /// For each constructor, its block and that block's number of parameters.
     clauses: Vec<(Name, usize)>,
     owned: Rc<Owned>,
@@ -117,14 +127,35 @@ impl Lowering {
     fn new(program: &AxCut::Program, placement: Placement) -> Lowering {
         // The leading `_` belongs to the runtime.
         let function = |name: Label| Label::fresh(name.text().as_str().trim_start_matches('_'));
-        let definitions = program
-            .definitions
-            .iter()
-            .map(|def| (def.name, (function(def.name), def.params.clone())));
+        let callee = |def: &AxCut::Definition| {
+            let returns_to = def
+                .params
+                .last()
+                .filter(|last| placement.takes_frame(last))
+                .map(|last| last.ty);
+            // The caller must know what comes back, to release the argument in between.
+            let can_borrow = returns_to.is_some_and(|ty| !placement.is_codata(ty));
+            let borrows = |param: &AxCut::Param| {
+                can_borrow && def.borrowed.contains(&param.name) && !placement.takes_frame(param)
+            };
+            let (function, borrows) =
+                (function(def.name), def.params.iter().map(borrows).collect());
+            (
+                def.name,
+                Callee {
+                    function,
+                    returns_to,
+                    borrows,
+                },
+            )
+        };
+        let definitions = program.definitions.iter().map(callee).collect();
         Lowering {
             layouts: Layouts::new(&program.declarations, &placement),
             placement,
-            definitions: definitions.collect(),
+            definitions,
+            openings: Vec::new(),
+            statics: FxHashMap::default(),
             functions: Vec::new(),
             data: Vec::new(),
             most_unwound: 0,
@@ -182,11 +213,11 @@ impl Lowering {
         (gamma, words)
     }
 
-    /// The references that these values reach.
+    /// The references that these values own.
     fn owned<'a>(&self, values: impl IntoIterator<Item = &'a Value>) -> Owned {
         let mut owned = Owned::default();
         for value in values {
-            owned.extend(value.word.and_then(Word::reference));
+            owned.extend(value.reference().filter(|_| value.hold == Hold::Owned));
             if let Some(Frame::Local(local)) = value.frame {
                 for (&name, &kind) in self.current.locals[local].owned.iter() {
                     owned.entry(name).or_insert(kind);
@@ -204,43 +235,47 @@ impl Lowering {
 #[matching(AxCut => Machine)]
 impl Lowering {
     fn definition(&mut self, def: &Definition) {
-        let (gamma, params) = self.parameters(&def.params, Frame::Caller);
-        let has_caller = def
-            .params
-            .last()
-            .is_some_and(|last| self.placement.takes_frame(last));
-        self.function(self.definitions[&def.name].0, params, has_caller, |this| {
-            this.statement(&def.body, gamma)
-        });
+        let (mut gamma, params) = self.parameters(&def.params, Frame::Caller);
+        let callee = &self.definitions[&def.name];
+        for ((_, value), _) in gamma.iter_mut().zip(&callee.borrows).filter(|pair| *pair.1) {
+            value.hold = Hold::Borrowed;
+        }
+        self.function(
+            callee.function,
+            params,
+            callee.returns_to.is_some(),
+            |this| this.statement(&def.body, gamma),
+        );
     }
 
     fn statement(&mut self, s: &Statement, mut gamma: Context) {
         let integer = |word| self::Value::of(Type::Int, word);
         let (bound, value, next) = match s {
             Substitute(moves, next) => {
-                let before = self.owned_by(&gamma);
-                let gamma = context::substitute(gamma, &moves);
-                self.code.release_all_but(&before, &self.owned_by(&gamma));
-                drop((before, moves));
-                return self.statement(&next, gamma);
+                let mut after = context::substitute(&gamma, &moves);
+                self.narrow(&gamma, &mut after);
+                drop((gamma, moves));
+                return self.statement(&next, after);
             }
             Let(v, ty, tag, args, next) => {
                 let fields = context::take(&mut gamma, args.len());
-                (v, self.construct(ty, tag, fields, &gamma), next)
+                (v, self.construct(ty, tag, fields, &mut gamma), next)
             }
             Switch(_, clauses) => {
                 let scrutinee = context::take(&mut gamma, 1)[0];
                 return self.switch(scrutinee, &clauses, gamma);
             }
             New(v, ty, env, clauses, next) => {
-                let env = gamma.split_off(gamma.len() - env.len());
+                let mut env = gamma.split_off(gamma.len() - env.len());
                 if self.placement.is_on_stack(v) {
+                    let (mut kept, others) = (self.owned_by(&env), self.owned_by(&gamma));
+                    self.secure(env.iter_mut().map(|(_, value)| value), &mut kept, &others);
                     return self.local(&clauses, ty, env, |this, local| {
                         gamma.push((v, local));
                         this.statement(&next, gamma);
                     });
                 }
-                (v, self.closure(&clauses, ty, env, &gamma), next)
+                (v, self.closure(&clauses, ty, env, &mut gamma), next)
             }
             Invoke(_, tag) => return self.invoke(tag, context::values(gamma)),
             Jump(f) => return self.jump(f, context::values(gamma)),
@@ -298,12 +333,13 @@ impl Lowering {
         scope: impl FnOnce(&mut Self, Value),
     ) {
         let local = self.new_local(ty, self.owned_by(&env));
+        let frame = Some(Frame::Local(local));
         scope(
             self,
             self::Value {
-                ty,
                 word: None,
-                frame: Some(Frame::Local(local)),
+                frame,
+                ..self::Value::of(ty, Word::Constant(0))
             },
         );
         for clause in clauses {
@@ -322,6 +358,7 @@ impl Lowering {
             .iter()
             .map(|xtor| (Name::fresh(xtor.tag), xtor.params.len()));
         self.current.locals.push(Local {
+            ty,
             clauses: clauses.collect(),
             owned: Rc::new(owned),
             landing: None,

@@ -16,11 +16,11 @@
 //! destructors of one type are placed alike.
 
 use cutpass_languages::{AxCut, Mode, Polarity, Type};
+use pass_macros::Facts;
 use pass_macros::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::{self, Context};
-use super::facts::Facts;
 
 /// What can be called: a definition, or any method of a codata type.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -166,7 +166,8 @@ impl Placement {
     fn statement(&mut self, s: Statement, mut gamma: Context<Variable>, within: Routine) {
         let (bound, variable, next) = match s {
             Substitute(moves, s) => {
-                return self.statement(s, context::substitute(gamma, &moves), within);
+                gamma = context::substitute(&gamma, &moves);
+                return self.statement(s, gamma, within);
             }
             Let(v, ty, _, args, s) => {
                 let carried = self.pack(context::take(&mut gamma, args.len()), ty);

@@ -9,7 +9,7 @@ use pass_macros::{Label, Name, Symbol};
 use super::Lowering;
 use super::counting::Owned;
 use super::placement::Routine;
-use super::value::{Frame, Kind, Value, Word};
+use super::value::{Frame, Hold, Kind, Value, Word};
 use crate::Machine::{self, Address, Call, Constant, Goto, Jump, Operand, Place, Return};
 use crate::machine::{Heat, Width};
 use crate::runtime::{SHAPES, address, words};
@@ -50,7 +50,10 @@ impl Transfer {
                     frame: Some(frame), ..
                 },
             ) => {
-                args.extend(last.word.map(|destructor| Value::of(last.ty, destructor)));
+                args.extend(last.word.map(|_| Value {
+                    frame: None,
+                    ..last
+                }));
                 Principal::Frame(frame)
             }
             Some(closure) => Principal::Closure(closure),
@@ -70,10 +73,7 @@ impl Transfer {
 
 impl Lowering {
     pub(super) fn jump(&mut self, f: Label, args: Vec<Value>) {
-        let returns = self.definitions[&f]
-            .1
-            .last()
-            .is_some_and(|last| self.placement.takes_frame(last));
+        let returns = self.definitions[&f].returns_to.is_some();
         self.transfer(Transfer::new(Target::Definition(f), args, returns));
     }
 
@@ -94,26 +94,70 @@ impl Lowering {
 
     pub(super) fn transfer(&mut self, transfer: Transfer) {
         match (transfer.principal, transfer.target) {
+            // The clause of another destructor than the one that carries this continuation.
+            (Principal::Frame(Frame::Local(local)), Target::Clause(ty, _))
+                if self.current.locals[local].ty != ty =>
+            {
+                self.code.end(Machine::Unreachable());
+            }
             (Principal::Frame(Frame::Local(local)), Target::Clause(_, position)) => {
                 let local = &self.current.locals[local];
-                self.code.hand_over(transfer.words(), &local.owned);
+                self.code.hand_over(&transfer.args, &local.owned);
                 self.code.end(Goto(
                     local.clauses[position].0,
                     transfer.words().map(Word::operand),
                 ));
             }
-            (Principal::Frame(Frame::Local(local)), _) => self.call(&transfer, local),
+            (Principal::Frame(Frame::Local(local)), _) => self.call(transfer, local),
             (Principal::Frame(Frame::Label(label)), _) => self.unwind(transfer, Some(label)),
             (Principal::Closure(_) | Principal::None, _) if self.current.has_caller => {
                 self.unwind(transfer, None)
             }
-            (Principal::Closure(closure), _) => self.call_for_closure(&transfer, closure),
-            (Principal::Frame(Frame::Caller) | Principal::None, _) => self.tail(&transfer),
+            (Principal::Closure(closure), _) => {
+                self.call_and_pass_on(transfer, closure.ty, Some(closure))
+            }
+            (Principal::Frame(Frame::Caller) | Principal::None, _) => self.tail(transfer),
         }
     }
 
-    fn tail(&mut self, transfer: &Transfer) {
-        self.code.hand_over(transfer.words(), &Owned::default());
+    /// Hands the arguments over, but for those that the target borrows. Gives all that the function
+    /// owns during the call: those, and `held`.
+    fn pass(&mut self, transfer: &mut Transfer, mut held: Owned) -> Owned {
+        let before = self.owned(&transfer.args);
+        let borrows = self.borrows(transfer.target);
+        let is_lent = |&(index, _): &(usize, &mut Value)| borrows.get(index) == Some(&true);
+        let (lent, given): (Vec<_>, Vec<_>) =
+            transfer.args.iter_mut().enumerate().partition(is_lent);
+        held.extend(self.owned(lent.iter().map(|(_, value)| &**value)));
+        self.secure(lent.into_iter().map(|(_, value)| value), &mut held, &before);
+        self.code
+            .hand_over(given.iter().map(|(_, value)| &**value), &held);
+        held
+    }
+
+    fn borrows(&self, target: Target) -> Vec<bool> {
+        match target {
+            Target::Definition(f) => self.definitions[&f].borrows.clone(),
+            Target::Method(..) | Target::Clause(..) => Vec::new(),
+        }
+    }
+
+    fn tail(&mut self, mut transfer: Transfer) {
+        let is_ours = |(arg, is_lent): (&Value, bool)| {
+            is_lent && arg.reference().is_some() && arg.hold != Hold::Borrowed
+        };
+        if let Target::Definition(f) = transfer.target
+            && let Some(ty) = self.definitions[&f].returns_to
+            && transfer
+                .args
+                .iter()
+                .zip(self.borrows(transfer.target))
+                .any(is_ours)
+        {
+            return self.call_and_pass_on(transfer, ty, None);
+        }
+        self.pass(&mut transfer, Owned::default());
+        let transfer = &transfer;
         let args = self.operands(transfer, &[]);
         let exit = match transfer.target {
             Target::Clause(ty, position) => {
@@ -125,7 +169,7 @@ impl Lowering {
                         .chain(args),
                 )
             }
-            Target::Definition(f) if self.definitions[&f].0 == self.current.name => {
+            Target::Definition(f) if self.definitions[&f].function == self.current.name => {
                 Goto(self.current.again, args)
             }
             _ => Jump(self.callee(transfer).0, args),
@@ -133,7 +177,7 @@ impl Lowering {
         self.code.end(exit);
     }
 
-    fn call(&mut self, transfer: &Transfer, principal: usize) {
+    fn call(&mut self, mut transfer: Transfer, principal: usize) {
         // The locals that the callee can reach. A label names one by its place here.
         let mut reachable = vec![principal];
         for arg in &transfer.args {
@@ -146,7 +190,8 @@ impl Lowering {
             .iter()
             .flat_map(|&local| Owned::clone(&self.current.locals[local].owned))
             .collect();
-        self.code.hand_over(transfer.words(), &held);
+        let held = self.pass(&mut transfer, held);
+        let transfer = &transfer;
         let args = self.operands(transfer, &reachable);
         let (callee, routine) = self.callee(transfer);
         let results = self.emit_call(callee, args, principal);
@@ -158,12 +203,11 @@ impl Lowering {
         self.receive(results, principal);
     }
 
-    /// Calls with a local continuation that hands each result on to `closure`.
-    fn call_for_closure(&mut self, transfer: &Transfer, closure: Value) {
-        let (ty, local) = (
-            closure.ty,
-            self.new_local(closure.ty, self.owned([&closure])),
-        );
+    /// Calls with a local continuation that hands each result on to `closure`, or else returns it.
+    fn call_and_pass_on(&mut self, transfer: Transfer, ty: Type, mut closure: Option<Value>) {
+        let mut kept = self.owned(&closure);
+        self.secure(&mut closure, &mut kept, &self.owned(&transfer.args));
+        let local = self.new_local(ty, kept);
         self.call(transfer, local);
         for (position, xtor) in self.layouts.declaration(ty).xtors.iter().enumerate() {
             let register = |param: &cutpass_languages::AxCut::Param| {
@@ -183,8 +227,16 @@ impl Lowering {
                 .iter()
                 .zip(&xtor.params)
                 .map(|(&(name, kind), param)| Value::of(param.ty, Word::Register(name, kind)));
-            let args = [closure].into_iter().chain(fields).collect();
-            self.tail(&Transfer::new(Target::Method(ty, position), args, false));
+            let target = if closure.is_some() {
+                Target::Method(ty, position)
+            } else {
+                Target::Clause(ty, position)
+            };
+            self.tail(Transfer::new(
+                target,
+                closure.into_iter().chain(fields).collect(),
+                false,
+            ));
         }
     }
 
@@ -237,7 +289,10 @@ impl Lowering {
 
     fn callee(&mut self, transfer: &Transfer) -> (Operand, Routine) {
         match transfer.target {
-            Target::Definition(f) => (Address(self.definitions[&f].0), Routine::Definition(f)),
+            Target::Definition(f) => (
+                Address(self.definitions[&f].function),
+                Routine::Definition(f),
+            ),
             Target::Method(ty, position) => {
                 let shape = self
                     .code

@@ -11,7 +11,7 @@ use pass_macros::{Label, Name};
 use super::Lowering;
 use super::counting::Owned;
 use super::transfer::{Principal, Transfer};
-use super::value::{Frame, Word};
+use super::value::{Frame, Hold, Word};
 use crate::Machine::{
     Address, Branch, CallerFrame, Constant, Goto, Instruction, Load, Operand, OwnFrame, Return,
     Store, Value,
@@ -66,17 +66,19 @@ impl Lowering {
         for value in transfer.args.iter_mut().chain(closure) {
             // Any label among the arguments is the wanted frame itself.
             value.frame = value.frame.map(|_| Frame::Caller);
-            if let Some(Word::Register(name, kind)) = &mut value.word {
+            let before = *value;
+            (value.hold, value.opened) = (Hold::Owned, None);
+            if let Some(Word::Register(name, _)) = &mut value.word {
                 let place = global(UNWIND_VALUES, words(waiting.len()));
                 self.code
                     .emit(Store(Width::Word, place.clone(), Value(*name)));
-                waiting.push(Word::Register(*name, *kind));
+                waiting.push(before);
                 *name = name.refresh();
                 loads.push(Load(*name, Width::Word, place));
             }
         }
         self.most_unwound = self.most_unwound.max(waiting.len());
-        self.code.hand_over(waiting, &Owned::default());
+        self.code.hand_over(&waiting, &Owned::default());
 
         let code = Label::fresh(format!("{}.goto", self.current.name));
         self.code

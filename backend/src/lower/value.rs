@@ -11,6 +11,19 @@ pub struct Value {
     pub ty: Type,
     pub word: Option<Word>,
     pub frame: Option<Frame>,
+    pub hold: Hold,
+    /// The opening that has shown the cell's shape.
+    pub opened: Option<usize>,
+}
+
+/// What keeps a reference's cell alive.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Hold {
+    Owned,
+    /// A caller does, or it is static.
+    Borrowed,
+    /// The cell that it was loaded from, by the number of that opening.
+    Field(usize),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -45,7 +58,13 @@ impl Value {
             ty,
             word: Some(word),
             frame: None,
+            hold: Hold::Owned,
+            opened: None,
         }
+    }
+
+    pub fn reference(&self) -> Option<(Name, Kind)> {
+        self.word?.reference()
     }
 
     pub fn word(self) -> Word {
@@ -66,7 +85,7 @@ impl Word {
         }
     }
 
-    pub fn reference(self) -> Option<(Name, Kind)> {
+    fn reference(self) -> Option<(Name, Kind)> {
         match self {
             Word::Register(name, kind) if kind != Kind::Plain => Some((name, kind)),
             _ => None,

@@ -144,7 +144,7 @@ impl Checker {
     fn instruction(&mut self, instruction: Instruction) -> Result<()> {
         match instruction {
             Call(_, Address(f), args) => self.fits(f, (Convention::Usual, args.len()))?,
-            CallAside(f, _) => self.fits(f, (Convention::Aside, 1))?,
+            CallAside(f, _) | Release(_, _, f) => self.fits(f, (Convention::Aside, 1))?,
             Compute(_, Arithmetic::Div | Arithmetic::Rem, _, Constant(n @ (0 | -1))) => {
                 fail!("the divisor must not be {n}")
             }

@@ -96,6 +96,7 @@ impl Graph {
     }
 }
 
+#[derive(Clone, Default)]
 pub struct Dominators {
     /// Where each block's subtree lies in a preorder of the tree.
     starts: Vec<usize>,
@@ -128,4 +129,28 @@ fn reverse_postorder(successors: &[Vec<usize>]) -> Vec<usize> {
     }
     order.reverse();
     order
+}
+
+/// A number for each vertex of any graph, the same for those that lead to each other.
+pub fn components(successors: &[Vec<usize>]) -> Vec<usize> {
+    let count = successors.len();
+    let mut predecessors = vec![Vec::new(); count];
+    let mut rooted = vec![(1..=count).collect::<Vec<usize>>()];
+    for (source, targets) in successors.iter().enumerate() {
+        targets
+            .iter()
+            .for_each(|&target| predecessors[target].push(source));
+        rooted.push(targets.iter().map(|target| target + 1).collect());
+    }
+    let mut components = vec![None; count];
+    for first in reverse_postorder(&rooted).into_iter().skip(1) {
+        let mut pending = vec![first - 1];
+        while let Some(vertex) = pending.pop() {
+            if components[vertex].is_none() {
+                components[vertex] = Some(first);
+                pending.extend(&predecessors[vertex]);
+            }
+        }
+    }
+    components.into_iter().flatten().collect()
 }

@@ -1,5 +1,6 @@
 //! The machine IR and its terminals.
 
+pub(crate) mod builder;
 mod check;
 pub(crate) mod flow;
 mod interpret;
@@ -8,10 +9,11 @@ use pass_macros::prelude::*;
 
 terminal! {
     /// An operation on 64-bit words. `div` and `rem` are signed, and their divisor
-    /// must be neither 0 nor -1. `shr` fills with zeroes.
+    /// must be neither 0 nor -1. `shr` fills with zeroes and `sar` with the sign.
+    /// `mulhigh` is the upper word of the signed product.
     pub enum Arithmetic {
         Add = "add", Sub = "sub", Mul = "mul", Div = "div", Rem = "rem",
-        And = "and", Shl = "shl", Shr = "shr",
+        And = "and", Shl = "shl", Shr = "shr", Sar = "sar", MulHigh = "mulhigh",
     }
 }
 
@@ -25,6 +27,11 @@ terminal! {
 terminal! {
     /// How much of memory an instruction touches. A load fills with zeroes.
     pub enum Width { Word = "u64", Half = "u32", Byte = "u8" } omit Word
+}
+
+terminal! {
+    /// Whether a reference is known to be a cell, or may be an odd number that is not counted.
+    pub enum Form { Cell = "surely", CellOrTag = "maybe" } omit Cell
 }
 
 terminal! {
@@ -48,16 +55,22 @@ terminal! {
 }
 
 impl Arithmetic {
+    pub(crate) fn refuses(self, right: i64) -> bool {
+        matches!((self, right), (Arithmetic::Div | Arithmetic::Rem, 0 | -1))
+    }
+
     /// The result, unless the divisor is one that must not be.
     pub(crate) fn apply(self, left: i64, right: i64) -> Option<i64> {
         Some(match self {
-            Arithmetic::Div | Arithmetic::Rem if right == 0 || right == -1 => return None,
+            _ if self.refuses(right) => return None,
             Arithmetic::Add => left.wrapping_add(right),
             Arithmetic::Sub => left.wrapping_sub(right),
             Arithmetic::Mul => left.wrapping_mul(right),
             Arithmetic::Div => left / right,
             Arithmetic::Rem => left % right,
             Arithmetic::And => left & right,
+            Arithmetic::Sar => left >> (right & 63),
+            Arithmetic::MulHigh => ((i128::from(left) * i128::from(right)) >> 64) as i64,
             Arithmetic::Shl => left << (right & 63),
             Arithmetic::Shr => (left.cast_unsigned() >> (right & 63)).cast_signed(),
         })
@@ -65,6 +78,17 @@ impl Arithmetic {
 }
 
 impl Condition {
+    /// The same test, for the operands in the other order.
+    pub(crate) fn mirrored(self) -> Condition {
+        match self {
+            Condition::Lt => Condition::Gt,
+            Condition::Le => Condition::Ge,
+            Condition::Gt => Condition::Lt,
+            Condition::Ge => Condition::Le,
+            Condition::Eq | Condition::Ne | Condition::Overlaps => self,
+        }
+    }
+
     pub(crate) fn holds(self, left: i64, right: i64) -> bool {
         match self {
             Condition::Eq => left == right,
@@ -83,7 +107,7 @@ language! {
     #[checker(check::check)]
     #[machine(interpret::machine)]
     pub Machine {
-        terminals { Arithmetic, Condition, Convention, Heat, SystemCall, Width }
+        terminals { Arithmetic, Condition, Convention, Form, Heat, SystemCall, Width }
 
         /// Labels that start with `_` are shared with the runtime.
         Program(data: [Data], functions: [Function]) => "{data\n}\n\n{functions\n\n}";
@@ -115,6 +139,8 @@ language! {
             Assign(x: binds Name, value: Operand) => "{x} = {value}",
             Compute(x: binds Name, op: Arithmetic, left: Operand, right: Operand)
                 => "{x} = {op} {left}, {right}",
+            Select(x: binds Name, test: Condition, left: Operand, right: Operand, yes: Operand, no: Operand)
+                => "{x} = if {left} {test} {right} then {yes} else {no}",
             Load(x: binds Name, width: Width, place: Place) => "{x} = load{? {width}} {place}",
             Store(width: Width, place: Place, value: Operand) => "store{? {width}} {place}, {value}",
             Increase(width: Width, place: Place, by: i32) => "increase{? {width}} {place}, {by}",
@@ -122,6 +148,10 @@ language! {
             Allocate(x: binds Name, size: Operand) => "{x} = allocate {size}",
             /// Gives a cell back. What its fields refer to is not released.
             Recycle(cell: Operand, size: Operand) => "recycle {cell}, {size}",
+            /// Counts one more reference.
+            Share(form: Form, cell: Operand) => "share{? {form}} {cell}",
+            /// Counts one fewer. The last is given to `free`, which runs aside.
+            Release(form: Form, cell: Operand, free: Label) => "release{? {form}} {cell}, @{free}",
             /// A result that the callee does not return has an arbitrary value.
             Call(results: binds [Name], callee: Operand, args: [Operand])
                 => "{?{results,} = }call {callee}({args,})",

@@ -8,8 +8,8 @@ use pass_macros::Name;
 use regalloc2::{Allocation, Operand, PReg};
 
 use crate::Machine::{Exit, Instruction};
-use crate::emit::Target;
 use crate::emit::selection::Selection;
+use crate::emit::{Frame, Target};
 
 pub struct X86_64;
 
@@ -38,7 +38,7 @@ impl Target for X86_64 {
     fn location(&self, location: Allocation, suffix: &str) -> String {
         match (location.as_reg(), location.as_stack()) {
             (Some(register), _) => registers::name(register, suffix).to_string(),
-            (_, Some(slot)) => format!("{}(%rsp)", 8 * slot.index()),
+            (_, Some(slot)) => format!("-{}(%rsp)", 8 * (slot.index() + 1)),
             _ => unreachable!("every operand has a location"),
         }
     }
@@ -56,21 +56,18 @@ impl Target for X86_64 {
     }
 
     // Nothing here calls C, so the stack need not be aligned beyond a word.
-    fn frame(&self, slots: usize, saved: &[PReg]) -> (String, String, usize) {
+    fn frame(&self, slots: usize, saved: &[PReg]) -> Frame {
         let names = || saved.iter().map(|&register| registers::name(register, ""));
-        let adjust = |verb| {
-            if slots == 0 {
-                String::new()
-            } else {
-                format!("{verb} ${}, %rsp\n", 8 * slots)
-            }
+        let adjust = |verb| match slots {
+            0 => String::new(),
+            _ => format!("{verb} ${}, %rsp\n", 8 * slots),
         };
-        let pushes: String = names().map(|name| format!("pushq {name}\n")).collect();
-        let pops: String = names().rev().map(|name| format!("popq {name}\n")).collect();
-        (
-            pushes + &adjust("subq"),
-            adjust("addq") + &pops,
-            8 * (slots + saved.len()),
-        )
+        Frame {
+            enter: names().map(|name| format!("pushq {name}\n")).collect(),
+            leave: names().rev().map(|name| format!("popq {name}\n")).collect(),
+            before_call: adjust("subq"),
+            after_call: adjust("addq"),
+            size: 8 * slots,
+        }
     }
 }

@@ -6,7 +6,7 @@ use regalloc2::{Operand as Use, PRegSet};
 use super::registers::{ALLOCATED, RAX, RCX, RDX, SYSTEM_ARGUMENTS};
 use crate::Machine;
 use crate::emit::selection::{Flow, Selection, Template};
-use crate::machine::Arithmetic::{self, Add, And, Div, Mul, Rem, Shl, Shr, Sub};
+use crate::machine::Arithmetic::{self, Add, And, Div, Mul, MulHigh, Rem, Shl, Shr, Sub};
 use crate::machine::{Condition, SystemCall, Width};
 
 #[matching(Machine)]
@@ -28,6 +28,13 @@ pub fn instruction(instruction: &Instruction, selection: &mut Selection<'_>) {
         ),
         Assign(x, value) => new.overwrite(x, &value, |_, _| String::new()),
         Compute(x, op, left, right) => return compute(new, x, op, left, right),
+        Select(x, test, left, right, yes, no) => {
+            let compare = new.compare(test, &left, &right);
+            let (yes, suffix) = (new.read(&yes, ""), &jumps(test).0[1..]);
+            new.overwrite(x, &no, |_, x| {
+                format!("{compare}\ncmov{suffix}q {yes}, {x}")
+            })
+        }
         Load(x, Width::Word, place) => {
             format!("movq {}, {}", new.memory(&place), new.define(x, ""))
         }
@@ -47,14 +54,14 @@ pub fn instruction(instruction: &Instruction, selection: &mut Selection<'_>) {
             format!("add{} ${by}, {}", spelling(width).0, new.memory(&place))
         }
         Call(results, callee, args) => {
-            let text = format!("call {}", new.callee(&callee, &args));
+            let text = format!("{{before}}call {}\n{{after}}", new.callee(&callee, &args));
             new.operands
                 .extend(new.selection.results(&results, &ALLOCATED));
             new.finish(text).clobbers = ALLOCATED[results.len()..].iter().copied().collect();
             return;
         }
         CallAside(callee, arg) => format!(
-            "movq {}, %r11\ncall {}",
+            "movq {}, %r11\n{{before}}call {}\n{{after}}",
             new.source(&arg, ""),
             new.selection.symbol(callee)
         ),
@@ -65,9 +72,11 @@ pub fn instruction(instruction: &Instruction, selection: &mut Selection<'_>) {
                 .clobbers = PRegSet::empty().with(RCX);
             return;
         }
-        Allocate(..) | Recycle(..) => unreachable!("it has been expanded"),
-        OwnFrame(x) => format!("movq %rsp, {}", new.define(x, "")),
-        CallerFrame(x) => format!("leaq {{frame}}+8(%rsp), {}", new.define(x, "")),
+        Allocate(..) | Recycle(..) | Share(..) | Release(..) => {
+            unreachable!("it has been expanded")
+        }
+        OwnFrame(x) => format!("leaq -{{frame}}(%rsp), {}", new.define(x, "")),
+        CallerFrame(x) => format!("leaq 8(%rsp), {}", new.define(x, "")),
     };
     new.finish(text);
 }
@@ -101,7 +110,7 @@ fn compute(mut new: Draft<'_, '_>, x: Name, op: Arithmetic, left: Operand, right
         (And, _, _) => new.overwrite(x, &left, |new, x| {
             format!("andq {}, {x}", new.source(&right, ""))
         }),
-        _ if op == Div || op == Rem => return divide(new, x, op, &left, &right),
+        _ if op == Div || op == Rem || op == MulHigh => return divide(new, x, op, &left, &right),
         (_, _, count) => new.overwrite(x, &left, |new, x| {
             let count = match count {
                 Constant(n) => format!("${}", n & 63),
@@ -131,7 +140,12 @@ fn divide(
         .extend(new.selection.arguments(std::slice::from_ref(left), &[RAX]));
     let (wanted, other) = if op == Div { (RAX, RDX) } else { (RDX, RAX) };
     new.operands.extend(new.selection.results(&[x], &[wanted]));
-    new.finish("cqto\nidivq {0}".to_string()).clobbers = PRegSet::empty().with(other);
+    let text = if op == MulHigh {
+        "imulq {0}"
+    } else {
+        "cqto\nidivq {0}"
+    };
+    new.finish(text.to_string()).clobbers = PRegSet::empty().with(other);
 }
 
 #[matching(Machine)]
@@ -142,16 +156,7 @@ pub fn exit(exit: &Exit, selection: &mut Selection<'_>) {
     };
     let (text, flow) = match exit {
         Branch(test, left, right, _, _) => {
-            let compare = match (test, right.clone()) {
-                (Condition::Overlaps, Constant(n @ 0..128)) => {
-                    format!("testb ${n}, {}", new.read(&left, "b"))
-                }
-                (Condition::Overlaps, _) => {
-                    format!("testq {}, {}", new.source(&right, ""), new.read(&left, ""))
-                }
-                (_, Constant(0)) => format!("testq {0}, {0}", new.read(&left, "")),
-                _ => format!("cmpq {}, {}", new.source(&right, ""), new.read(&left, "")),
-            };
+            let compare = new.compare(test, &left, &right);
             let (holds, fails) = jumps(test);
             (
                 format!("{compare}\n{holds} {{to}}"),
@@ -223,6 +228,19 @@ impl<'a> Draft<'a, '_> {
         self.operands
             .push(Use::reg_reuse_def(x, self.operands.len() - 1));
         text(self, &register)
+    }
+
+    fn compare(&mut self, test: Condition, left: &Operand, right: &Operand) -> String {
+        match (test, right.clone()) {
+            (Condition::Overlaps, Constant(n @ 0..128)) => {
+                format!("testb ${n}, {}", self.read(left, "b"))
+            }
+            (Condition::Overlaps, _) => {
+                format!("testq {}, {}", self.source(right, ""), self.read(left, ""))
+            }
+            (_, Constant(0)) => format!("testq {0}, {0}", self.read(left, "")),
+            _ => format!("cmpq {}, {}", self.source(right, ""), self.read(left, "")),
+        }
     }
 
     fn memory(&mut self, place: &Place) -> String {

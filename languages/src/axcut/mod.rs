@@ -19,6 +19,10 @@ language! {
         ~ Declaration(polarity: Polarity, name: Type, xtors: [Xtor])
             => "{polarity} signature {name} {{ {xtors,} }}";
 
+        /// Callers keep their references to what it borrows. That changes no result, only who counts.
+        ~ Definition(name: Label, params: binds [Param] in (borrowed, body), borrowed: [Name], body: Statement)
+            => "def {name}({params,}){? borrows ({borrowed,})} :=\n  {body}";
+
         ~ Param(name: binds Name, mode: Mode, ty: Type) => "{name}:{? {mode}} {ty}";
 
         ~ Statement {

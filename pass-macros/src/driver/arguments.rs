@@ -23,7 +23,7 @@ pub enum Command {
         #[arg(long, value_name = "N", requires = "interpret")]
         max_steps: Option<u64>,
         /// The program's arguments
-        #[arg(last = true)]
+        #[arg(allow_negative_numbers = true)]
         args: Vec<String>,
     },
     /// Compile a program to an executable
@@ -59,7 +59,7 @@ pub enum Command {
         #[command(flatten)]
         trial: Trial,
         /// The program's arguments
-        #[arg(last = true)]
+        #[arg(allow_negative_numbers = true)]
         args: Vec<String>,
     },
     /// Shrink a source file or a dump while a command keeps failing on it

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::mpsc;
+use std::time::Duration;
 
 use super::arguments::{Command, Job, Plan, Trial};
 use super::behaviour::End;
@@ -20,6 +22,8 @@ pub struct Session<'a> {
     pub flags: String,
     /// The latest input, into which an error points.
     pub source: Option<Source>,
+    /// Each pass that a flag added, after that flag.
+    added: Vec<(&'static str, &'static str)>,
     timings: Timings,
 }
 
@@ -31,10 +35,15 @@ struct Compiled {
 }
 
 impl<'a> Session<'a> {
-    pub fn new(driver: &'a Driver, flags: String) -> Session<'a> {
+    pub fn new(
+        driver: &'a Driver,
+        flags: String,
+        added: Vec<(&'static str, &'static str)>,
+    ) -> Session<'a> {
         Session {
             driver,
             flags,
+            added,
             source: None,
             timings: Timings::default(),
         }
@@ -96,6 +105,7 @@ impl<'a> Session<'a> {
             }
             Command::Blame { job, trial, args } => {
                 self.source = Some(Source::read(&job.file)?);
+                let _hint = trial.max_steps.is_none().then(hint_if_slow);
                 let (runs, end) = self.blame(&job.plan, &trial, &args)?;
                 let Some(end) = end else {
                     return Err(Failure::Usage("no language has a machine".to_string()));
@@ -138,6 +148,7 @@ impl<'a> Session<'a> {
         let source = self.source.insert(Source::read(&job.file)?);
         let start = select::start(&self.driver.pipeline, &job.plan, source)?;
         let stages = &choose(&start.stages, start.program.language())?;
+        warn_of_idle_flags(&mut self.added, stages);
         let mut watcher = Watcher::new(&job.plan.watch, source, &self.flags, &mut self.timings);
         let compiled = Compiled {
             program: watcher.run(stages, start.program)?,
@@ -186,6 +197,7 @@ impl<'a> Session<'a> {
         if trial.no_native {
             start.stages.truncate(through_last_machine(&start.stages));
         }
+        warn_of_idle_flags(&mut self.added, &start.stages);
         let mut blame = Blame::new(trial, args);
         let watcher = Watcher::new(&plan.watch, source, &self.flags, &mut self.timings);
         let program = watcher
@@ -213,9 +225,30 @@ impl Compiled {
     }
 }
 
+fn warn_of_idle_flags(added: &mut Vec<(&str, &str)>, stages: &[Stage]) {
+    for (flag, pass) in added.drain(..) {
+        if stages.iter().all(|stage| stage.name != pass) {
+            note(&format!(
+                "warning: --{flag} has no effect, since this command does not run `{pass}`\n"
+            ));
+        }
+    }
+}
+
 fn through_last_machine(stages: &[Stage]) -> usize {
     let last = stages.iter().rposition(|stage| stage.target.has_machine);
     last.map_or(0, |last| last + 1)
+}
+
+/// Says nothing once the result is dropped.
+fn hint_if_slow() -> mpsc::Sender<()> {
+    let (sender, receiver) = mpsc::channel();
+    std::thread::spawn(move || {
+        if receiver.recv_timeout(Duration::from_secs(5)) == Err(mpsc::RecvTimeoutError::Timeout) {
+            note("note: the machines are slow; try smaller arguments, or --max-steps N\n");
+        }
+    });
+    sender
 }
 
 fn refuse_to_overwrite(input: &Path, output: &Path) -> Result<(), Failure> {

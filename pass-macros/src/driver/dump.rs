@@ -60,6 +60,18 @@ pub fn text(program: &Program, after: Option<&str>) -> String {
     }
 }
 
+/// The `NN` of a dump called `NN-pass.LANG`, and otherwise 0.
+pub fn number(path: &str) -> usize {
+    let name = Path::new(path)
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy();
+    let number = name
+        .split_once('-')
+        .and_then(|(digits, _)| digits.parse::<u8>().ok());
+    number.unwrap_or(0).into()
+}
+
 /// Saves `text` under a name that no file in `folder` has.
 pub fn new_file(
     folder: &Path,
@@ -91,7 +103,10 @@ pub fn write_atomically(path: &Path, contents: &[u8], is_executable: bool) -> an
             .map_err(|failure| failure.error)
     };
     write()
-        .map_err(|error| anyhow::anyhow!("{}", error.kind()))
+        .map_err(|error| match error.kind() {
+            std::io::ErrorKind::NotFound => anyhow::anyhow!("its folder does not exist"),
+            kind => anyhow::anyhow!("{kind}"),
+        })
         .with_context(|| format!("cannot write {}", path.display()))
 }
 

@@ -1,5 +1,7 @@
 //! Blames random programs, until one shows a wrong pass.
 
+use std::time::Duration;
+
 use anyhow::Context;
 use indicatif::ProgressBar;
 
@@ -33,6 +35,14 @@ pub fn fuzz(session: &mut Session<'_>, options: &Fuzzing) -> Result<(), Failure>
             }
         }
         progress.inc(1);
+        if progress.is_hidden() && progress.elapsed() > Duration::from_secs(10) {
+            note(&format!(
+                "{} of {} programs\n",
+                progress.position(),
+                options.count
+            ));
+            progress.reset_elapsed();
+        }
     }
     progress.finish_and_clear();
     if unfinished > 0 {

@@ -124,14 +124,17 @@ impl Driver {
     pub fn main(mut self) -> ExitCode {
         let matches = self.parse();
         let line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-        let mut flags = String::new();
+        let (mut flags, mut added) = (String::new(), Vec::new());
         for flag in std::mem::take(&mut self.flags) {
             if matches.get_flag(flag.name) {
+                let before: Vec<&str> = self.pipeline.names().collect();
                 self.pipeline = (flag.edit)(self.pipeline);
+                let new = self.pipeline.names().filter(|name| !before.contains(name));
+                added.extend(new.map(|pass| (flag.name, pass)));
                 flags += &format!(" --{}", flag.name);
             }
         }
-        Session::new(&self, flags).main(line.command)
+        Session::new(&self, flags, added).main(line.command)
     }
 
     fn parse(&self) -> ArgMatches {

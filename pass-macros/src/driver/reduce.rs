@@ -113,11 +113,7 @@ impl Reducer<'_> {
         if !self.test.fails_on(&text)? {
             return Ok(None);
         }
-        let status = format!(
-            "{} lines after {} tests",
-            text.lines().count(),
-            self.test.count
-        );
+        let status = format!("test {}, lines: {}", self.test.count, text.lines().count());
         if self.progress.is_hidden() && text.lines().count() < self.best.lines().count() {
             note(&format!("{status}\n"));
         }
@@ -179,9 +175,39 @@ impl Test {
             None => "does not end; give it a time limit of its own",
             Some(Some(0)) => "succeeds on the input, so there is no failure to keep",
             Some(Some(126 | 127)) => "cannot be run",
-            Some(_) => return Ok(test),
+            Some(code) => {
+                test.describe(code);
+                return Ok(test);
+            }
         };
         Err(Failure::Usage(format!("the test `{command}` {problem}")))
+    }
+
+    /// The user can then see at once if this is not the failure that they meant.
+    fn describe(&self, code: Option<i32>) {
+        let errors = std::fs::read_to_string(self.errors()).unwrap_or_default();
+        let mut lines = errors.lines();
+        let message = lines
+            .clone()
+            .rfind(|line| line.starts_with("error"))
+            .or(lines.next());
+        let status = self
+            .status
+            .map(|status| status.to_string())
+            .unwrap_or_default();
+        note(&format!(
+            "keeping this failure ({status}): {}\n",
+            message.unwrap_or("no message")
+        ));
+        if code == Some(2) {
+            note(
+                "warning: that status often means a wrong command line; write {} where the file goes\n",
+            );
+        }
+    }
+
+    fn errors(&self) -> PathBuf {
+        self.file.with_added_extension("errors")
     }
 
     fn fails_on(&mut self, text: &str) -> anyhow::Result<bool> {
@@ -195,7 +221,9 @@ impl Test {
         let scratch = tempfile::tempdir().context("cannot create a temporary folder")?;
         let mut command = limited::shell(&self.script, [OsString::from(&self.file)], self.time);
         command.env("TMPDIR", scratch.path());
-        command.stdout(Stdio::null()).stderr(Stdio::null());
+        command
+            .stdout(Stdio::null())
+            .stderr(std::fs::File::create(self.errors())?);
         limited::wait(&mut command, self.time).context("cannot run the test")
     }
 }

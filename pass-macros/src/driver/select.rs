@@ -46,6 +46,10 @@ pub fn start(pipeline: &Pipeline, plan: &Plan, source: &Source) -> Result<Start,
         )));
     }
     let program = (language.read)(source.text())?;
+    // The passes explain a wrong source file best, but they trust a dump.
+    if language != pipeline.languages()[0] {
+        program.verify()?;
+    }
     Ok(Start {
         program,
         after: heading.after.map(String::from),

@@ -12,7 +12,7 @@ use super::timing::Timings;
 use super::{dump, note};
 use crate::pipeline::program::Program;
 use crate::pipeline::run;
-use crate::{Source, Stage};
+use crate::{Diagnostic, Source, Stage};
 
 const CHECK: &str = "--verify-each";
 
@@ -36,13 +36,14 @@ pub struct Watcher<'a> {
     flags: &'a str,
     observer: Option<&'a mut dyn Observer>,
     timings: &'a mut Timings,
-    /// How many passes have run, and the last of them.
+    /// How many passes have run, those before the input included, and the last of them.
     count: usize,
     pub last: Option<&'static str>,
     /// How many passes that could be left out have come up.
     optional: usize,
     /// The latest version of the program that a machine can run.
     pub runnable: Option<Program>,
+    first: Option<Program>,
 }
 
 impl<'a> Watcher<'a> {
@@ -58,10 +59,11 @@ impl<'a> Watcher<'a> {
             flags,
             observer: None,
             timings,
-            count: 0,
+            count: dump::number(source.path()),
             last: None,
             optional: 0,
             runnable: None,
+            first: None,
         }
     }
 
@@ -85,6 +87,7 @@ impl<'a> Watcher<'a> {
             ));
         }
         self.remember(&program);
+        self.first = Some(program.clone());
         if let Some(observer) = &mut self.observer {
             observer.start(&program)?;
         }
@@ -105,7 +108,8 @@ impl<'a> Watcher<'a> {
         let Ok(output) = catch_unwind(AssertUnwindSafe(|| (stage.run)(input))) else {
             return Err(self.fault(stage, input, "panicked", CHECK));
         };
-        let (time, output) = (start.elapsed(), output?);
+        let time = start.elapsed();
+        let output = output.map_err(|error| self.rejection(stage, input, error))?;
         self.count += 1;
         if self.watch.time_passes {
             self.timings
@@ -131,6 +135,23 @@ impl<'a> Watcher<'a> {
         self.last = Some(stage.name);
         self.remember(&output);
         Ok(Some(output))
+    }
+
+    /// Once the program has been valid, what is wrong with it is a pass's doing.
+    fn rejection(&self, stage: &Stage, input: &Program, error: Diagnostic) -> Failure {
+        if input.verify().is_ok()
+            || self
+                .first
+                .as_ref()
+                .is_some_and(|first| first.verify().is_err())
+        {
+            return error.into();
+        }
+        note(&format!("{}\n", error.render(self.source)));
+        let name = stage.name;
+        Failure::Internal(format!(
+            "a pass before `{name}` wrote an ill-formed program; --verify-each names it"
+        ))
     }
 
     fn is_past_limit(&mut self, stage: &Stage) -> bool {

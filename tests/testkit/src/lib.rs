@@ -35,6 +35,6 @@ pub fn trial(
 }
 
 /// The languages that have a machine.
-pub const MACHINES: [&str; 8] = [
-    "fun", "funt", "core", "corev", "corer", "cores", "axcut", "machine",
+pub const MACHINES: [&str; 9] = [
+    "fun", "funt", "core", "corev", "coren", "corer", "cores", "axcut", "machine",
 ];

@@ -27,6 +27,7 @@ pub type Sum = (Slot, Slot, i64);
 
 pub enum Step {
     Compute(Slot, Arithmetic, Slot, Slot),
+    Select(Slot, Condition, [Slot; 4]),
     Load(Slot, Width, Sum),
     Store(Width, Sum, Slot),
     Increase(Width, Sum, i64),
@@ -172,6 +173,16 @@ impl Loader<'_> {
             CallAside(callee, arg) => {
                 Step::Call(Vec::new(), self.slot(&Address(callee))?, self.each(&[arg])?)
             }
+            Select(x, test, left, right, yes, no) => {
+                let slots = [
+                    self.slot(&left)?,
+                    self.slot(&right)?,
+                    self.slot(&yes)?,
+                    self.slot(&no)?,
+                ];
+                Step::Select(self.name(x), test, slots)
+            }
+            Share(..) | Release(..) => unreachable!("it has been expanded"),
             System(..) => Step::Stuck("this machine makes no system calls"),
             OwnFrame(x) => Step::Frame(self.name(x), 0),
             CallerFrame(x) => Step::Frame(self.name(x), 1),

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use pass_macros::prelude::*;
 
 use super::Width;
-use crate::{Machine, runtime};
+use crate::{ExpandCounts, Machine, runtime};
 use load::{CODE, Image, Routine, Slot, Step, Sum};
 use memory::Memory;
 
@@ -38,7 +38,7 @@ struct Processor<'a> {
 }
 
 pub fn machine(program: &Machine::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
-    let linked = runtime::linked(program);
+    let linked = runtime::linked(&ExpandCounts.run(program.clone())?);
     let (image, memory) = Image::load(&linked)?;
     let builtin = |function: &Machine::Function| {
         let names = [runtime::PRINT, runtime::EXIT, runtime::FAIL].into_iter();
@@ -159,6 +159,13 @@ impl Processor<'_> {
                 Some(result) => slots[x] = result,
                 None => fail!("the divisor is {}", slots[right]),
             },
+            &Step::Select(x, test, [left, right, yes, no]) => {
+                slots[x] = slots[if test.holds(slots[left], slots[right]) {
+                    yes
+                } else {
+                    no
+                }];
+            }
             Step::Load(x, width, place) => slots[*x] = self.memory.load(sum(place), *width)?,
             Step::Store(width, place, value) => {
                 self.memory.store(sum(place), *width, slots[*value])?

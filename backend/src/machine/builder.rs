@@ -28,6 +28,17 @@ impl Builder {
         }
     }
 
+    /// The blocks that do what `block` does, with each instruction built by `build`.
+    pub fn rewrite(block: &Block, mut build: impl FnMut(&mut Builder, &Instruction)) -> Vec<Block> {
+        let mut code = Builder::new();
+        code.begin(block.name, block.params.clone(), block.heat);
+        for instruction in &block.body {
+            instruction.span().enter(|| build(&mut code, instruction));
+        }
+        code.end(block.exit.clone());
+        code.into_blocks()
+    }
+
     pub fn into_blocks(self) -> Vec<Block> {
         self.finished
     }

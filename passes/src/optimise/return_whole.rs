@@ -17,7 +17,7 @@ use cutpass_languages::{CoreV, Declarations};
 use pass_macros::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::groups::Groups;
+use super::groups::Groups;
 
 /// Returns data in one piece where taking it apart would cost a copy.
 #[derive(Clone, Default)]

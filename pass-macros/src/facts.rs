@@ -4,7 +4,9 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Facts and implications between them, in any order, with all that follows.
+/// Facts and implications between them, in any order, with all that follows: the fixed
+/// point of an analysis, found in linear time.
+#[derive(Clone)]
 pub struct Facts<T> {
     known: FxHashSet<T>,
     consequences: FxHashMap<T, Vec<T>>,
@@ -20,10 +22,12 @@ impl<T> Default for Facts<T> {
 }
 
 impl<T: Copy + Eq + Hash> Facts<T> {
+    /// Whether it follows from what has been said so far.
     pub fn holds(&self, fact: T) -> bool {
         self.known.contains(&fact)
     }
 
+    /// States a fact.
     pub fn assert(&mut self, fact: T) {
         let mut pending = vec![fact];
         while let Some(fact) = pending.pop() {
@@ -33,6 +37,7 @@ impl<T: Copy + Eq + Hash> Facts<T> {
         }
     }
 
+    /// States that the conclusion holds if the premise does, now or later.
     pub fn imply(&mut self, premise: T, conclusion: T) {
         if self.holds(premise) {
             self.assert(conclusion);
@@ -44,6 +49,7 @@ impl<T: Copy + Eq + Hash> Facts<T> {
         }
     }
 
+    /// States that each implies the other.
     pub fn equate(&mut self, first: T, second: T) {
         self.imply(first, second);
         self.imply(second, first);

@@ -1,0 +1,78 @@
+//! Counting, inline.
+//!
+//! ```text
+//! share x          =  add 1 to x's count
+//! release x, @f    =  if the count is 0, call @f aside, and otherwise take 1 from it
+//! ```
+//!
+//! What may be a tag is tested first.
+
+use pass_macros::prelude::*;
+
+use crate::Machine;
+use crate::lower::layout::COUNT_OFFSET;
+use crate::machine::Width::Half;
+use crate::machine::builder::Builder;
+use crate::machine::{Condition, Form, Heat};
+
+/// Counting, inline.
+#[derive(Clone, Default)]
+pub struct ExpandCounts;
+
+/// Expands `share` and `release` to operations on a cell's count.
+#[pass(Machine => Machine)]
+impl ExpandCounts {
+    fn block(&mut self, block: Block) -> Vec<Block> {
+        Builder::rewrite(&block, |code, instruction| match instruction {
+            Share(form, cell) => unless_tag(code, form, &cell, |code| {
+                code.emit(Increase(Half, count(&cell), 1))
+            }),
+            Release(form, cell, free) => unless_tag(code, form, &cell, |code| {
+                let is_last = (
+                    Condition::Eq,
+                    Value(code.load(Half, count(&cell))),
+                    Constant(0),
+                );
+                let only = |instruction| {
+                    move |code: &mut Builder| {
+                        code.emit(instruction);
+                        None
+                    }
+                };
+                code.choose(
+                    is_last,
+                    Heat::Cold,
+                    only(CallAside(free, cell.clone())),
+                    only(Increase(Half, count(&cell), -1)),
+                );
+            }),
+            _ => code.emit(instruction.clone()),
+        })
+    }
+}
+
+fn count(cell: &Machine::Operand) -> Machine::Place {
+    Machine::Place(cell.clone(), None, COUNT_OFFSET)
+}
+
+#[matching(Machine)]
+fn unless_tag(code: &mut Builder, form: Form, cell: &Operand, then: impl FnOnce(&mut Builder)) {
+    match cell {
+        Constant(_) => {}
+        Value(_) if form == Form::CellOrTag => {
+            let (heat, pointer, join) = (code.heat, Name::fresh("pointer"), Name::fresh("join"));
+            code.end(Branch(
+                Condition::Overlaps,
+                cell.clone(),
+                Constant(1),
+                join,
+                pointer,
+            ));
+            code.begin(pointer, Vec::new(), heat);
+            then(code);
+            code.end(Goto(join, []));
+            code.begin(join, Vec::new(), heat);
+        }
+        _ => then(code),
+    }
+}

@@ -1,0 +1,207 @@
+//! Computes nothing twice on one path: copies and constants are propagated, common
+//! subexpressions are shared, and a test whose outcome is known is not made again.
+//!
+//! ```text
+//! (x + m) + n = x + (m + n)          x + m == n  =  x == n - m
+//! ```
+
+use pass_macros::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::{with_blocks, with_code};
+use crate::Machine::{self, Operand};
+use crate::machine::Arithmetic::{self, Add, Mul, Sub};
+use crate::machine::Condition;
+use crate::machine::flow::{Dominators, Graph};
+
+/// Value numbering.
+#[derive(Clone, Default)]
+pub struct NumberValues {
+    equals: FxHashMap<Name, Operand>,
+    /// The values that are another plus a constant.
+    sums: FxHashMap<Name, (Name, i64)>,
+    /// Each with the block from which on it holds.
+    computed: FxHashMap<(Arithmetic, Operand, Operand), (Name, usize)>,
+    tested: FxHashMap<(Condition, Operand, Operand), Vec<(bool, usize)>>,
+    dominators: Dominators,
+    here: usize,
+}
+
+/// Propagates copies and constants, shares common subexpressions, and folds known tests.
+#[pass(Machine => Machine)]
+impl NumberValues {
+    fn function(&mut self, function: Function) -> Function {
+        let graph = Graph::of(&function.blocks);
+        *self = NumberValues {
+            dominators: graph.dominators(),
+            ..NumberValues::default()
+        };
+        let mut blocks = Vec::new();
+        for (index, block) in graph.blocks.iter().enumerate() {
+            self.here = index;
+            self.unchanging_parameters(&graph, index);
+            let body = self.each_instruction(&block.body);
+            let block = blocks.push_mut(with_code(block, body, self.exit(block.exit.clone())));
+            if let Branch(test, left, right, ..) = block.exit {
+                let outcomes = [true, false]
+                    .into_iter()
+                    .zip(graph.successors[index].iter().copied());
+                let certain = outcomes.filter(|&(_, target)| graph.predecessors[target].len() == 1);
+                self.tested
+                    .entry((test, left, right))
+                    .or_default()
+                    .extend(certain);
+            }
+        }
+        with_blocks(&function, blocks)
+    }
+
+    /// A parameter that only ever gets one value, or itself, is that value.
+    fn unchanging_parameters(&mut self, graph: &Graph, index: usize) {
+        let incoming =
+            graph.predecessors[index]
+                .iter()
+                .map(|&source| match graph.blocks[source].exit {
+                    Goto(_, args) => args,
+                    _ => Vec::new(),
+                });
+        let incoming: Vec<Vec<Operand>> = incoming.collect();
+        for (position, &x) in graph.blocks[index].params.iter().enumerate() {
+            let values: Vec<Operand> = incoming
+                .iter()
+                .map(|args| self.operand(args[position].clone()))
+                .collect();
+            let mut others = values
+                .into_iter()
+                .filter(|value| !matches!(value, Value(y) if y == x));
+            if let Some(first) = others
+                .next()
+                .filter(|first| others.all(|other| other == *first))
+            {
+                self.equals.insert(x, first);
+            }
+        }
+    }
+
+    fn operand(&mut self, operand: Operand) -> Operand {
+        match operand {
+            Value(x) => self.equals.get(&x).cloned().unwrap_or(operand),
+        }
+    }
+
+    fn place(&mut self, place: Place) -> Place {
+        match place {
+            Place(rec!(base), Some(index), offset) => match self.operand(Value(index)) {
+                Value(same) => Place(base, Some(same), offset),
+                _ => Place(base, Some(index), offset),
+            },
+        }
+    }
+
+    /// What is replaced stays as an assignment, since an index can only be a name.
+    fn instruction(&mut self, instruction: Instruction) -> Instruction {
+        match instruction {
+            Assign(x, rec!(value)) => self.same(x, value),
+            Compute(x, op, rec!(left), rec!(right)) => self.compute(x, op, left, right),
+        }
+    }
+
+    fn same(&mut self, x: Name, value: Operand) -> Instruction {
+        self.equals.insert(x, value.clone());
+        Assign(x, value)
+    }
+
+    fn compute(&mut self, x: Name, op: Arithmetic, left: Operand, right: Operand) -> Instruction {
+        match (left.clone(), right.clone()) {
+            (_, Constant(n)) if op.refuses(n) => {
+                // Only a path that the divisor's test rules out leads here.
+                return self.same(x, Constant(0));
+            }
+            (Constant(m), Constant(n)) => {
+                return self.same(x, Constant(op.apply(m, n).unwrap_or(0)));
+            }
+            (Constant(_), Value(_)) if op == Add || op == Mul => {
+                return self.compute(x, op, right, left);
+            }
+            (_, Constant(n)) if op == Sub => {
+                return self.compute(x, Add, left, Constant(n.wrapping_neg()));
+            }
+            (_, Constant(n)) if (op, n) == (Add, 0) || (op, n) == (Mul, 1) => {
+                return self.same(x, left);
+            }
+            (Value(y), Constant(n)) if op == Add => match self.sums.get(&y) {
+                Some(&(z, m)) => {
+                    return self.compute(x, Add, Value(z), Constant(m.wrapping_add(n)));
+                }
+                None => drop(self.sums.insert(x, (y, n))),
+            },
+            _ => {}
+        }
+        let key = (op, left.clone(), right.clone());
+        match self.computed.get(&key) {
+            Some(&(earlier, block)) if self.dominators.dominates(block, self.here) => {
+                self.same(x, Value(earlier))
+            }
+            _ => {
+                self.computed.insert(key, (x, self.here));
+                Compute(x, op, left, right)
+            }
+        }
+    }
+
+    fn exit(&mut self, exit: Exit) -> Exit {
+        match exit {
+            Branch(test, rec!(left), rec!(right), yes, no) => {
+                let (test, left, right) = self.normal(test, left, right);
+                match self.outcome(test, &left, &right) {
+                    Some(holds) => Goto(if holds { yes } else { no }, []),
+                    None => Branch(test, left, right, yes, no),
+                }
+            }
+            Table(rec!(index), targets) => match index {
+                Constant(n) => targets
+                    .get(n as usize)
+                    .map_or_else(Unreachable, |&target| Goto(target, [])),
+                _ => Table(index, targets),
+            },
+        }
+    }
+
+    fn normal(
+        &self,
+        test: Condition,
+        left: Operand,
+        right: Operand,
+    ) -> (Condition, Operand, Operand) {
+        match (left.clone(), right.clone()) {
+            (Constant(_), Value(_)) => self.normal(test.mirrored(), right, left),
+            (Value(x), Constant(n)) if test == Condition::Eq || test == Condition::Ne => {
+                match self.sums.get(&x) {
+                    Some(&(y, m)) => (test, Value(y), Constant(n.wrapping_sub(m))),
+                    None => (test, left, right),
+                }
+            }
+            _ => (test, left, right),
+        }
+    }
+
+    fn outcome(&self, test: Condition, left: &Operand, right: &Operand) -> Option<bool> {
+        /// Older outcomes are not searched, to keep the time linear.
+        const RECENT: usize = 16;
+        match (left.clone(), right.clone()) {
+            (Constant(m), Constant(n)) => Some(test.holds(m, n)),
+            (Address(_), Constant(1)) if test == Condition::Overlaps => Some(false),
+            _ => {
+                let mut outcomes = self
+                    .tested
+                    .get(&(test, left.clone(), right.clone()))?
+                    .iter()
+                    .rev()
+                    .take(RECENT);
+                outcomes
+                    .find(|&&(_, block)| self.dominators.dominates(block, self.here))
+                    .map(|outcome| outcome.0)
+            }
+        }
+    }
+}

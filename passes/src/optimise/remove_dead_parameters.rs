@@ -1,0 +1,111 @@
+//! Removes each parameter that is unused, or only passed on for one that is.
+//!
+//! A definition returns to its last parameter. That one goes only if one label can take its
+//! place, as in a definition that always ends in `goto k`.
+
+use cutpass_languages::{Chirality, CoreN};
+use pass_macros::Facts;
+use pass_macros::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::is_main;
+
+/// Removes unused parameters.
+#[derive(Clone, Default)]
+pub struct RemoveDeadParameters {
+    /// The positions of each definition's remaining parameters, in their new order.
+    kept: FxHashMap<Label, Vec<usize>>,
+}
+
+/// Removes the parameters that no definition uses.
+#[pass(CoreN => CoreN)]
+impl RemoveDeadParameters {
+    fn program(&mut self, program: Program) -> Result<Program> {
+        let params = program
+            .definitions
+            .iter()
+            .map(|def| (def.name, def.params.binders()));
+        let mut uses = Uses {
+            params: params.collect(),
+            live: Facts::default(),
+        };
+        uses.run(program.clone())?;
+        // Keeping one definition's last parameter may revive another's labels.
+        while let kept @ [_, ..] = &uses.needed_after_all(&program.definitions)[..] {
+            kept.iter().for_each(|&name| uses.live.assert(name));
+        }
+        for def in &program.definitions {
+            let mut kept: Vec<usize> = (0..def.params.len()).collect();
+            if !is_main(def.name) {
+                kept.retain(|&index| uses.live.holds(def.params[index].name));
+                kept.sort_by_key(|&index| def.params[index].chirality == Chirality::Cns);
+            }
+            self.kept.insert(def.name, kept);
+        }
+        self.walk_program(program)
+    }
+
+    fn definition(&mut self, def: Definition) -> Definition {
+        match def {
+            Definition(f, params, rec!(body)) => Definition(f, self.remaining(f, params), body),
+        }
+    }
+
+    fn statement(&mut self, s: Statement) -> Statement {
+        match s {
+            Call(f, args) => Call(f, self.remaining(f, args)),
+        }
+    }
+
+    fn remaining<T: Clone>(&self, f: Label, all: Vec<T>) -> Vec<T> {
+        match self.kept.get(&f) {
+            Some(kept) => kept
+                .iter()
+                .filter_map(|&index| all.get(index).cloned())
+                .collect(),
+            None => all,
+        }
+    }
+}
+
+struct Uses {
+    params: FxHashMap<Label, Vec<Name>>,
+    live: Facts<Name>,
+}
+
+#[pass(CoreN => _)]
+impl Uses {
+    fn statement(&mut self, s: Statement) {
+        match s {
+            Call(f, args) if !is_main(f) => {
+                for (&param, arg) in self.params.get(&f).into_iter().flatten().zip(args) {
+                    self.live.imply(param, arg);
+                }
+            }
+        }
+    }
+
+    fn name(&mut self, x: Name) {
+        self.live.assert(x);
+    }
+
+    /// A binder is not a use.
+    fn param(&mut self, _: Param) {}
+
+    fn needed_after_all(&self, definitions: &[Definition]) -> Vec<Name> {
+        let needed = |def: &Definition| {
+            let is_label = |param: &&Param| param.chirality == Chirality::Cns;
+            let last = def
+                .params
+                .last()
+                .filter(|last| is_label(last) && !self.live.holds(last.name))?;
+            let labels = def
+                .params
+                .iter()
+                .filter(is_label)
+                .filter(|param| self.live.holds(param.name));
+            (labels.count() != 1).then_some(last.name)
+        };
+        definitions.iter().filter_map(needed).collect()
+    }
+}
