@@ -32,7 +32,7 @@ pub fn pipeline() -> Pipeline {
         .then(TranslateToAxCut::default())
         .then(Stage::optimisation(BorrowParameters::default()))
         .then(LowerToMachine);
-    let pipeline = optimise(pipeline, machine_optimiser()).then(ExpandCounts);
+    let pipeline = optimise(pipeline, machine_optimiser()).then(ExpandCounts::default());
     optimise(pipeline, passes![NumberValues, RemoveDeadCode, MergeBlocks])
         .then(AllocateInline)
         .then(PassInMemory::default())

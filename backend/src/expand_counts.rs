@@ -8,6 +8,7 @@
 //! What may be a tag is tested first.
 
 use pass_macros::prelude::*;
+use rustc_hash::FxHashMap;
 
 use crate::Machine;
 use crate::lower::layout::COUNT_OFFSET;
@@ -17,11 +18,27 @@ use crate::machine::{Condition, Form, Heat};
 
 /// Counting, inline.
 #[derive(Clone, Default)]
-pub struct ExpandCounts;
+pub struct ExpandCounts {
+    /// The functions that only recycle their cell, each with its size.
+    leaves: FxHashMap<Label, Machine::Operand>,
+}
 
 /// Expands `share` and `release` to operations on a cell's count.
 #[pass(Machine => Machine)]
 impl ExpandCounts {
+    fn program(&mut self, program: Program) -> Program {
+        let leaf = |function: &Function| match function {
+            Function(_, name, [x], [Block(_, _, _, [Recycle(Value(y), size)], Return([]))])
+                if x == y =>
+            {
+                Some((name, size))
+            }
+            _ => None,
+        };
+        self.leaves = program.functions.iter().filter_map(leaf).collect();
+        self.walk_program(program)
+    }
+
     fn block(&mut self, block: Block) -> Vec<Block> {
         Builder::rewrite(&block, |code, instruction| match instruction {
             Share(form, cell) => unless_tag(code, form, &cell, |code| {
@@ -33,6 +50,10 @@ impl ExpandCounts {
                     Value(code.load(Half, count(&cell))),
                     Constant(0),
                 );
+                let last = match self.leaves.get(&free) {
+                    Some(size) => Recycle(cell.clone(), size.clone()),
+                    None => CallAside(free, cell.clone()),
+                };
                 let only = |instruction| {
                     move |code: &mut Builder| {
                         code.emit(instruction);
@@ -42,7 +63,7 @@ impl ExpandCounts {
                 code.choose(
                     is_last,
                     Heat::Cold,
-                    only(CallAside(free, cell.clone())),
+                    only(last),
                     only(Increase(Half, count(&cell), -1)),
                 );
             }),

@@ -65,6 +65,7 @@ pub const FAIL: &str = "_fail";
 pub const RUN: &str = "_run";
 pub const DIVISION_BY_ZERO: &str = "_division_by_zero";
 pub const FREE: &str = "_free";
+pub const FREE_DEPTH: &str = "_free_depth";
 pub const HEAP_NEXT: &str = "_heap_next";
 pub const UNWIND_TARGET: &str = "_unwind_target";
 pub const UNWIND_CODE: &str = "_unwind_code";

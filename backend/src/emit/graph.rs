@@ -54,5 +54,5 @@ pub fn of(function: &Function) -> Graph {
             exit.at(block.exit.span()),
         ));
     }
-    Graph::of(&[blocks, edges].concat())
+    super::order::of(&Graph::of(&[blocks, edges].concat()))
 }

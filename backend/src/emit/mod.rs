@@ -1,11 +1,12 @@
 //! From the machine IR to assembly text: what is the same for every target.
 //!
-//! For each function, `graph` orders the blocks, the [`Target`] selects an
+//! For each function, `graph` and `order` arrange the blocks, the [`Target`] selects an
 //! instruction template for each step, `regalloc2` gives the templates their
 //! registers, and `text` lays the blocks out and fills the templates in.
 
 mod allocate;
 mod graph;
+mod order;
 pub mod selection;
 mod symbols;
 mod text;
@@ -31,6 +32,14 @@ pub trait Target {
     fn preamble(&self) -> &'static str;
 
     fn instruction(&self, instruction: &Machine::Instruction, selection: &mut Selection<'_>);
+
+    /// Selects for a load and a branch that alone uses its value, if the target can do both at once.
+    fn load_and_branch(
+        &self,
+        load: &Machine::Instruction,
+        exit: &Machine::Exit,
+        selection: &mut Selection<'_>,
+    ) -> bool;
 
     /// Selects for any exit but a `goto`.
     fn exit(&self, exit: &Machine::Exit, selection: &mut Selection<'_>);
@@ -67,7 +76,9 @@ pub struct EmitAssembly;
 impl EmitAssembly {
     fn program(&mut self, program: Program) -> Result<Assembly> {
         program.verify()?;
-        let linked = AllocateInline.run(runtime::linked(&ExpandCounts.run(program.clone())?))?;
+        let linked = AllocateInline.run(runtime::linked(
+            &ExpandCounts::default().run(program.clone())?,
+        ))?;
         let (target, symbols) = (X86_64, Symbols::of(&linked)?);
         let mut text = String::from("    .text\n");
         let mut allocator = allocate::Allocator::new(&target);

@@ -68,13 +68,21 @@ pub fn select(target: &dyn Target, function: &Function, symbols: &Symbols) -> Re
         templates: Vec::new(),
     };
     let (graph, mut blocks) = (graph::of(function), Vec::new());
+    let mut occurrences: FxHashMap<Name, usize> = FxHashMap::default();
+    function
+        .descendants()
+        .for_each(|&x| *occurrences.entry(x).or_default() += 1);
     let numbered = |blocks: &[usize]| blocks.iter().copied().map(regalloc2::Block::new).collect();
     for (index, block) in graph.blocks.iter().enumerate() {
         let first = selection.templates.len();
         if index == 0 {
             selection.parameters(function)?;
         }
-        for instruction in &block.body {
+        let last_load = block
+            .body
+            .last()
+            .filter(|last| matches!(last, Load(x, ..) if occurrences[&x] == 2));
+        for instruction in &block.body[..block.body.len() - usize::from(last_load.is_some())] {
             match instruction {
                 Call(results, _, args) => fit(results.len().max(args.len()), IN_REGISTERS)?,
                 System(_, _, args) => fit(args.len(), 6)?,
@@ -82,7 +90,11 @@ pub fn select(target: &dyn Target, function: &Function, symbols: &Symbols) -> Re
             }
             target.instruction(instruction, &mut selection);
         }
-        selection.exit(&block.exit)?;
+        if !last_load.is_some_and(|load| target.load_and_branch(load, &block.exit, &mut selection))
+        {
+            last_load.inspect(|load| target.instruction(load, &mut selection));
+            selection.exit(&block.exit)?;
+        }
         blocks.push(self::Block {
             heat: block.heat,
             params: block

@@ -4,7 +4,10 @@ use regalloc2::{Allocation, Edit, InstOrEdit, Output, PReg, PRegSet};
 
 use super::selection::{Flow, Selected};
 use super::{Frame, Target};
-use crate::machine::Convention;
+use crate::machine::{Convention, Heat};
+
+/// The most instructions before a loop's test that are repeated at its end.
+const LONGEST_COPY: usize = 3;
 
 pub fn function(
     text: &mut String,
@@ -31,20 +34,41 @@ pub fn function(
     order[1..].sort_by_key(|&block| function.blocks[block].heat);
 
     let mut is_named = vec![false; bodies.len()];
-    let exits: Vec<String> = (0..order.len())
-        .map(|place| {
-            let successors = function.blocks[order[place]]
-                .successors
-                .iter()
-                .map(|block| onward[block.index()]);
-            writer.exit(
-                order[place],
-                &successors.collect::<Vec<_>>(),
-                order.get(place + 1).copied(),
-                &mut is_named,
-            )
-        })
-        .collect();
+    let mut places = vec![0; bodies.len()];
+    order
+        .iter()
+        .enumerate()
+        .for_each(|(place, &block)| places[block] = place);
+    let successors = |block: usize| -> Vec<usize> {
+        let successors = function.blocks[block].successors.iter();
+        successors.map(|next| onward[next.index()]).collect()
+    };
+    let mut exit = |place: usize| {
+        let (block, next) = (order[place], order.get(place + 1).copied());
+        // A jump back to a short test is that test again, which saves a jump in each round.
+        if let [head] = successors(block)[..]
+            && let [first, second] = successors(head)[..]
+            && places[head] <= place
+            && function.blocks[block].heat == Heat::Hot
+            && bodies[head].lines().count() <= LONGEST_COPY
+            && matches!(writer.flow(block), Flow::Goto(_))
+            && matches!(writer.flow(head), Flow::Branch(_))
+        {
+            let leaves = if order.get(places[head] + 1) == Some(&first) {
+                second
+            } else {
+                first
+            };
+            let test = writer.exit(head, &[first, second], Some(leaves), &mut is_named);
+            return format!(
+                "{}{test}\n{}",
+                bodies[head],
+                writer.exit(block, &[leaves], next, &mut is_named)
+            );
+        }
+        writer.exit(block, &successors(block), next, &mut is_named)
+    };
+    let exits: Vec<String> = (0..order.len()).map(&mut exit).collect();
 
     let symbol = &function.symbol;
     *text += &format!("\n    .p2align 4\n    .type {symbol}, %function\n{symbol}:\n");
@@ -118,6 +142,10 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn label(&self, block: usize) -> String {
         format!(".L{}_{block}", self.number)
+    }
+
+    fn flow(&self, block: usize) -> &Flow {
+        &self.function.templates[self.function.blocks[block].templates.end - 1].flow
     }
 
     /// All but the exit.

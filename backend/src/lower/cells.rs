@@ -1,13 +1,13 @@
 //! The statements that build and open cells: `let`, `switch`, and a `new` on the heap.
 
-use cutpass_languages::{AxCut, Type};
+use cutpass_languages::{AxCut, Mode, Type};
 use pass_macros::prelude::*;
 
 use super::layout::{Cell, Representation};
 use super::value::{Frame, Hold, Kind, Value, Word};
 use super::{Context, Lowering, context};
 use crate::Machine;
-use crate::machine::{Condition, Width};
+use crate::machine::Condition;
 
 #[matching(AxCut => Machine)]
 impl Lowering {
@@ -21,7 +21,9 @@ impl Lowering {
         let frame = fields.last().and_then(|last| last.frame);
         let value = match &self.layouts.constructors(ty)[self.layouts.position(ty, tag)] {
             Representation::Tag(tag) => self::Value::of(ty, Word::Constant(*tag)),
-            Representation::Cell(cell) => self.store(ty, tag.as_str(), cell, &fields, rest),
+            Representation::Cell(cell) => {
+                self.store((Mode::Prd, ty), tag.as_str(), cell, &fields, rest)
+            }
         };
         self::Value { frame, ..value }
     }
@@ -29,12 +31,13 @@ impl Lowering {
     /// A cell of constants is static. It keeps one reference for itself, and so is never freed.
     fn store(
         &mut self,
-        ty: Type,
+        (mode, ty): (Mode, Type),
         name: &str,
         cell: &Cell,
         fields: &[Value],
         rest: &mut Context,
     ) -> Value {
+        let kind = self.layouts.kind(mode, ty).cell();
         let words: Vec<Word> = fields.iter().filter_map(|field| field.word).collect();
         let constant = |word: &Word| match *word {
             Word::Constant(n) => Some(Constant(n)),
@@ -55,7 +58,7 @@ impl Lowering {
             self.statics.insert(pointer, label);
             return self::Value {
                 hold: Hold::Borrowed,
-                ..self::Value::of(ty, Word::Register(pointer, Kind::Pointer))
+                ..self::Value::of(ty, Word::Register(pointer, kind))
             };
         }
         // The frame that a destructor carries goes on holding its own references.
@@ -69,10 +72,7 @@ impl Lowering {
             &self.owned(fields),
         );
         self.code.hand_over(fields, &kept);
-        self::Value::of(
-            ty,
-            Word::Register(self.code.allocate(cell, &words), Kind::Pointer),
-        )
+        self::Value::of(ty, Word::Register(self.code.allocate(cell, &words), kind))
     }
 
     pub(super) fn switch(&mut self, scrutinee: Value, clauses: &[Clause], rest: Context) {
@@ -105,14 +105,14 @@ impl Lowering {
                     let rest = knowing(&rest, word, Word::Constant(tag), None);
                     self.statement(&clause.body, [rest, params].concat());
                 }
-                (Representation::Cell(cell), word @ Word::Register(name, _)) => {
+                (Representation::Cell(cell), word @ Word::Register(name, kind)) => {
                     let stored = params
                         .iter_mut()
                         .map(|(_, value)| value)
                         .filter(|value| value.word.is_some());
                     let (opened, pointer) = (
                         self.open(scrutinee, cell, stored),
-                        Word::Register(name, Kind::Pointer),
+                        Word::Register(name, kind.cell()),
                     );
                     let whole = self::Value {
                         word: Some(pointer),
@@ -151,11 +151,7 @@ impl Lowering {
             self.code.dispatch(value.clone(), &tags);
             self.code.begin(is_cell, Vec::new(), heat);
         }
-        let shape = match shapes[..] {
-            [(only, _)] => Constant(only),
-            _ => Value(self.code.load(Width::Half, Place(value, None, 0))),
-        };
-        self.code.dispatch(shape, &shapes);
+        self.code.dispatch_on_shape(value, &shapes);
     }
 
     /// Runs a clause that has used up `whole`. Its first substitution is taken along, so what
@@ -210,7 +206,13 @@ impl Lowering {
                 &cell,
             );
         }
-        self.store(ty, &format!("{owner}.closure"), &cell, &values, rest)
+        self.store(
+            (Mode::Cns, ty),
+            &format!("{owner}.closure"),
+            &cell,
+            &values,
+            rest,
+        )
     }
 
     fn method(&mut self, clause: &Clause, name: Label, ty: Type, env: &Context, cell: &Cell) {
@@ -230,7 +232,10 @@ impl Lowering {
                 this.code.count(closure, -1);
                 return this.statement(&clause.body, [gamma, env].concat());
             }
-            let whole = self::Value::of(ty, Word::Register(closure, Kind::Pointer));
+            let whole = self::Value::of(
+                ty,
+                Word::Register(closure, this.layouts.kind(Mode::Cns, ty)),
+            );
             let stored = env
                 .iter_mut()
                 .map(|(_, value)| value)

@@ -9,7 +9,7 @@
 //! and they are shared if it was not.
 
 use indexmap::IndexMap;
-use pass_macros::{Label, Name, with_stack};
+use pass_macros::{Name, with_stack};
 use rustc_hash::FxBuildHasher;
 
 use super::layout::{COUNT_OFFSET, Cell};
@@ -19,7 +19,7 @@ use crate::Machine::{
     self, Allocate, Constant, Increase, Load, Place, Recycle, Release, Share, Store,
 };
 use crate::machine::builder::Builder;
-use crate::machine::{Condition, Form, Heat, Width};
+use crate::machine::{Condition, Heat, Width};
 
 /// References that the current function owns.
 pub type Owned = IndexMap<Name, Kind, FxBuildHasher>;
@@ -34,14 +34,6 @@ pub struct Opening {
 
 fn at(cell: Name, offset: i32) -> Place {
     Place(Machine::Value(cell), None, offset)
-}
-
-fn form(kind: Kind) -> Form {
-    if kind == Kind::Pointer {
-        Form::Cell
-    } else {
-        Form::CellOrTag
-    }
 }
 
 impl Builder {
@@ -75,15 +67,15 @@ impl Builder {
     }
 
     fn share(&mut self, name: Name, kind: Kind) {
-        self.emit(Share(form(kind), Machine::Value(name)));
+        if let Kind::Reference(form, _) = kind {
+            self.emit(Share(form, Machine::Value(name)));
+        }
     }
 
     fn release(&mut self, name: Name, kind: Kind) {
-        self.emit(Release(
-            form(kind),
-            Machine::Value(name),
-            Label::new(crate::runtime::FREE),
-        ));
+        if let Kind::Reference(form, free) = kind {
+            self.emit(Release(form, Machine::Value(name), free));
+        }
     }
 
     pub fn count(&mut self, cell: Name, by: i32) {
@@ -113,12 +105,8 @@ impl Builder {
             None
         };
         let others = self.load(Width::Half, at(opening.cell, COUNT_OFFSET));
-        self.choose(
-            (Condition::Eq, Machine::Value(others), Constant(0)),
-            Heat::Hot,
-            last,
-            shared,
-        );
+        let is_last = (Condition::Eq, Machine::Value(others), Constant(0));
+        self.choose(is_last, Heat::Hot, last, shared);
     }
 }
 

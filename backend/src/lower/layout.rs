@@ -17,7 +17,8 @@ use rustc_hash::FxHashMap;
 use super::placement::Placement;
 use super::value::Kind;
 use crate::Machine::{Address, Constant, Data, Operand, Words, Zeroes};
-use crate::runtime::{FREE_LISTS, SHAPES, WORD, words};
+use crate::machine::Form;
+use crate::runtime::{FREE, FREE_LISTS, SHAPES, WORD, words};
 
 pub const COUNT_OFFSET: i32 = 4;
 
@@ -27,6 +28,7 @@ pub struct Cell {
     pub size: i32,
     /// Of each field, in the order of the source.
     pub offsets: Vec<i32>,
+    pub kinds: Vec<Kind>,
 }
 
 pub enum Representation {
@@ -60,10 +62,11 @@ impl Layouts {
                     xtor.params.len() - usize::from(xtor.params.last().is_some_and(is_frame))
                 })
                 .collect();
+            let free = Label::fresh(format!("free.{}", declaration.name));
             let kind = match stored.iter().filter(|&&count| count > 0).count() {
                 0 => Kind::Plain,
-                cells if cells == stored.len() => Kind::Pointer,
-                _ => Kind::PointerOrTag,
+                cells if cells == stored.len() => Kind::Reference(Form::Cell, free),
+                _ => Kind::Reference(Form::CellOrTag, free),
             };
             let positions = declaration
                 .xtors
@@ -101,7 +104,7 @@ impl Layouts {
     pub fn kind(&self, mode: Mode, ty: Type) -> Kind {
         match mode {
             Mode::Ext => Kind::Plain,
-            Mode::Cns => Kind::Pointer,
+            Mode::Cns => Kind::Reference(Form::Cell, Label::new(FREE)),
             Mode::Prd => self.signatures[&ty].kind,
         }
     }
@@ -151,6 +154,7 @@ impl Layouts {
             shape: words(self.shapes.len()),
             size: words(fields.len() + 1),
             offsets: offsets.collect(),
+            kinds: fields.to_vec(),
         };
         self.shapes.push(Constant(
             i64::from(cell.size) | i64::from(words(references)) << 32,

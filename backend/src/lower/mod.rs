@@ -10,6 +10,7 @@ mod cells;
 pub mod context;
 mod counting;
 mod entry;
+mod freeing;
 pub mod layout;
 pub mod placement;
 mod transfer;
@@ -51,6 +52,13 @@ impl LowerToMachine {
             .definitions
             .iter()
             .for_each(|def| lowering.definition(def));
+        lowering.add_freeing(
+            &program
+                .declarations
+                .iter()
+                .map(|ty| ty.name)
+                .collect::<Vec<_>>(),
+        );
         let (interface, entry) =
             entry::interface(lowering.definitions[&start.name].function, &start.params);
         let unwind_values = Zeroes(

@@ -1,9 +1,10 @@
 //! What a variable of AxCut is at run time.
 
 use cutpass_languages::Type;
-use pass_macros::Name;
+use pass_macros::{Label, Name};
 
 use crate::Machine::{self, Operand};
+use crate::machine::Form;
 
 /// A word, a continuation on the stack, or both: a destructor and the continuation that it carries.
 #[derive(Clone, Copy)]
@@ -36,9 +37,23 @@ pub enum Word {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Kind {
     Plain,
-    Pointer,
-    /// A pointer, or an odd number for a constructor without fields.
-    PointerOrTag,
+    /// With the function that frees its cell.
+    Reference(Form, Label),
+}
+
+impl Kind {
+    pub fn free(self) -> Option<Label> {
+        match self {
+            Kind::Plain => None,
+            Kind::Reference(_, free) => Some(free),
+        }
+    }
+
+    /// Once it is known to be no tag.
+    pub fn cell(self) -> Kind {
+        self.free()
+            .map_or(self, |free| Kind::Reference(Form::Cell, free))
+    }
 }
 
 /// A continuation on the stack.

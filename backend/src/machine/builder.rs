@@ -124,6 +124,14 @@ impl Builder {
         }
     }
 
+    pub fn dispatch_on_shape(&mut self, cell: Operand, shapes: &[(i64, Name)]) {
+        let shape = match *shapes {
+            [(only, _)] => Constant(only),
+            _ => Value(self.load(Width::Half, Place(cell, None, 0))),
+        };
+        self.dispatch(shape, shapes);
+    }
+
     pub fn compute(&mut self, op: Arithmetic, left: Operand, right: Operand) -> Name {
         self.define("x", |x| Compute(x, op, left, right))
     }

@@ -35,7 +35,16 @@ impl Graph {
                 .collect()
         };
         let edges: Vec<Vec<usize>> = blocks.iter().map(edges).collect();
-        let (order, mut places) = (reverse_postorder(&edges), vec![0; blocks.len()]);
+        Graph::ordered(blocks, &edges, &edges)
+    }
+
+    /// `preferred` has each block's edges again, with those first whose targets should come early.
+    pub fn ordered(
+        blocks: &[Machine::Block],
+        edges: &[Vec<usize>],
+        preferred: &[Vec<usize>],
+    ) -> Graph {
+        let (order, mut places) = (reverse_postorder(preferred), vec![0; blocks.len()]);
         for (place, &index) in order.iter().enumerate() {
             places[index] = place;
         }

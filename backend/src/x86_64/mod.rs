@@ -26,6 +26,15 @@ impl Target for X86_64 {
         select::instruction(instruction, selection);
     }
 
+    fn load_and_branch(
+        &self,
+        load: &Instruction,
+        exit: &Exit,
+        selection: &mut Selection<'_>,
+    ) -> bool {
+        select::load_and_branch(load, exit, selection)
+    }
+
     fn exit(&self, exit: &Exit, selection: &mut Selection<'_>) {
         select::exit(exit, selection);
     }

@@ -157,11 +157,7 @@ pub fn exit(exit: &Exit, selection: &mut Selection<'_>) {
     let (text, flow) = match exit {
         Branch(test, left, right, _, _) => {
             let compare = new.compare(test, &left, &right);
-            let (holds, fails) = jumps(test);
-            (
-                format!("{compare}\n{holds} {{to}}"),
-                Flow::Branch(format!("{compare}\n{fails} {{to}}")),
-            )
+            branch(&compare, test)
         }
         Table(index, _) => (
             format!("jmp *{{table}}(,{},8)", new.read(&index, "")),
@@ -179,6 +175,40 @@ pub fn exit(exit: &Exit, selection: &mut Selection<'_>) {
         Goto(..) => unreachable!("it is the same on every target"),
     };
     new.finish(text).flow = flow;
+}
+
+fn branch(compare: &str, test: Condition) -> (String, Flow) {
+    let [holds, fails] =
+        <[&str; 2]>::from(jumps(test)).map(|jump| format!("{compare}\n{jump} {{to}}"));
+    (holds, Flow::Branch(fails))
+}
+
+/// A narrow load fills with zeroes, so a narrow comparison can stand for it only in a test for equality.
+#[matching(Machine)]
+pub fn load_and_branch(load: &Instruction, exit: &Exit, selection: &mut Selection<'_>) -> bool {
+    let (
+        Load(x, width, place),
+        Branch(test @ (Condition::Eq | Condition::Ne), Value(y), right, ..),
+    ) = (load.clone(), exit.clone())
+    else {
+        return false;
+    };
+    if x != y || width != Width::Word && !matches!(right, Constant(0..128)) {
+        return false;
+    }
+    let mut new = Draft {
+        selection,
+        operands: Vec::new(),
+    };
+    let compare = format!(
+        "cmp{} {}, {}",
+        spelling(width).0,
+        new.source(&right, ""),
+        new.memory(&place)
+    );
+    let (text, flow) = branch(&compare, test);
+    new.finish(text).flow = flow;
+    true
 }
 
 /// A template whose operands are being collected. Each method gives the text for one.

@@ -38,7 +38,7 @@ struct Processor<'a> {
 }
 
 pub fn machine(program: &Machine::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
-    let linked = runtime::linked(&ExpandCounts.run(program.clone())?);
+    let linked = runtime::linked(&ExpandCounts::default().run(program.clone())?);
     let (image, memory) = Image::load(&linked)?;
     let builtin = |function: &Machine::Function| {
         let names = [runtime::PRINT, runtime::EXIT, runtime::FAIL].into_iter();
