@@ -25,6 +25,7 @@ pub fn whole() -> &'static Program {
     part!(
         "runtime/start.machine",
         "runtime/memory.machine",
+        "runtime/pages.machine",
         "runtime/cells.machine",
         "runtime/output.machine"
     )
@@ -66,6 +67,8 @@ pub const RUN: &str = "_run";
 pub const DIVISION_BY_ZERO: &str = "_division_by_zero";
 pub const FREE: &str = "_free";
 pub const FREE_DEPTH: &str = "_free_depth";
+pub const REFILL: &str = "_refill";
+pub const REOPEN: &str = "_reopen";
 pub const HEAP_NEXT: &str = "_heap_next";
 pub const UNWIND_TARGET: &str = "_unwind_target";
 pub const UNWIND_CODE: &str = "_unwind_code";
@@ -77,6 +80,7 @@ pub const ARGUMENTS: &str = "_arguments";
 pub const ARGUMENT_COUNT: &str = "_argument_count";
 pub const SHAPES: &str = "_shapes";
 pub const FREE_LISTS: &str = "_free_lists";
+pub const OPEN_PAGES: &str = "_open_pages";
 pub const UNWIND_VALUES: &str = "_unwind_values";
 
 pub fn address(label: &str) -> Operand {
@@ -87,6 +91,7 @@ pub fn global(label: &str, offset: i32) -> Place {
     Place(address(label), None, offset)
 }
 
+pub const PAGE: i64 = 8192;
 pub const WORD: i32 = 8;
 
 /// The offset of word number `index`.

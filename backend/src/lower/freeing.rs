@@ -34,6 +34,7 @@ impl Lowering {
         let freeing = |(&ty, &cycle): (&Type, &usize)| {
             Some((self.layouts.kind(Mode::Prd, ty).free()?, (ty, cycle)))
         };
+        // Every cycle of types has a step to a later or the same one, and the depth is counted there.
         let all: FxHashMap<Label, (Type, usize)> =
             types.iter().zip(&cycles).filter_map(freeing).collect();
         let (mut missing, mut next) = (all.clone(), 0);
@@ -43,7 +44,9 @@ impl Lowering {
                     && let Some((ty, cycle)) = missing.remove(&name)
                 {
                     self.freeing(name, ty, |free| {
-                        all.get(&free).is_some_and(|other| other.1 == cycle)
+                        all.get(&free).is_some_and(|other| {
+                            other.1 == cycle && numbers[&other.0] >= numbers[&ty]
+                        })
                     });
                 }
             }

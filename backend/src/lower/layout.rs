@@ -18,7 +18,7 @@ use super::placement::Placement;
 use super::value::Kind;
 use crate::Machine::{Address, Constant, Data, Operand, Words, Zeroes};
 use crate::machine::Form;
-use crate::runtime::{FREE, FREE_LISTS, SHAPES, WORD, words};
+use crate::runtime::{FREE, FREE_LISTS, OPEN_PAGES, SHAPES, WORD, words};
 
 pub const COUNT_OFFSET: i32 = 4;
 
@@ -164,9 +164,14 @@ impl Layouts {
         cell
     }
 
-    /// The table of shapes, and a free list for each size.
-    pub fn into_data(self) -> [Data; 2] {
-        let free_lists = Zeroes(Label::new(FREE_LISTS), (self.largest + WORD) as usize);
-        [Words(Label::new(SHAPES), self.shapes), free_lists]
+    /// The table of shapes, and for each size, a list of free cells and one of pages that have more.
+    pub fn into_data(self) -> [Data; 3] {
+        let lists = |label| Zeroes(Label::new(label), (self.largest + WORD) as usize);
+        let [free_lists, open_pages] = [FREE_LISTS, OPEN_PAGES].map(lists);
+        [
+            Words(Label::new(SHAPES), self.shapes),
+            free_lists,
+            open_pages,
+        ]
     }
 }
