@@ -7,11 +7,7 @@ pub use pass_macros::*;
 
 use std::process::ExitCode;
 
-use backend::{
-    AllocateInline, BorrowParameters, CheckMemory, DivideByConstants, EmitAssembly, ExpandCounts,
-    InlineFunctions, LoopRecursion, LowerToMachine, MergeBlocks, NumberValues, PassInMemory,
-    RemoveDeadCode, ReuseCells, SelectValues,
-};
+use backend::*;
 use languages::fun::CheckTypes;
 use passes::*;
 

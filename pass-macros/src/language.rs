@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use crate::grammar::Grammar;
 use crate::reflect::Value;
-use crate::{Diagnostic, Machine, Result};
+use crate::{Diagnostic, Interpreter, Result};
 
 /// A whole program in some language: what passes in a pipeline hand to each other.
 ///
@@ -34,7 +34,7 @@ pub trait Language: Clone + Display + 'static {
     }
 
     /// The machine that runs it, if it has one.
-    fn machine() -> Option<Machine<Self>> {
+    fn machine() -> Option<Interpreter<Self>> {
         None
     }
 

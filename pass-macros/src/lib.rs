@@ -69,7 +69,7 @@ pub use diagnostic::{Diagnostic, Result};
 pub use driver::{Driver, LinkError};
 pub use facts::Facts;
 pub use language::Language;
-pub use machine::{Halt, Machine, Run};
+pub use machine::{Halt, Interpreter, Run};
 pub use name::{Label, Name, nearest};
 pub use name_set::NameSet;
 pub use parse::cursor::Cursor;

@@ -8,7 +8,7 @@ use crate::Diagnostic;
 pub const RUN_TIME_ERROR: u8 = 70;
 
 /// Runs a whole program, and gives its exit status. `#[machine(f)]` registers one for a language.
-pub type Machine<Program> = fn(&Program, &mut Run<'_>) -> Result<u8, Halt>;
+pub type Interpreter<Program> = fn(&Program, &mut Run<'_>) -> Result<u8, Halt>;
 
 /// One run of a program: its arguments, its output, and how many steps it may take.
 pub struct Run<'a> {

@@ -117,6 +117,9 @@ pub struct Trial {
     /// Stop at the last language that has a machine, and make no executable
     #[arg(long)]
     pub no_native: bool,
+    /// Check and run only after the last of the passes that write one language
+    #[arg(long)]
+    pub quick: bool,
 }
 
 #[derive(Args)]

@@ -92,7 +92,7 @@ impl<'a> Blame<'a> {
         let unseen = match &self.suspects[..] {
             [earlier @ .., _] if !earlier.is_empty() => {
                 format!(
-                    "(or `{}` before it, whose output has no machine) ",
+                    "(or `{}` before it, whose output was not run) ",
                     earlier.join("` or `")
                 )
             }
@@ -148,8 +148,12 @@ impl Observer for Blame<'_> {
         }
     }
 
-    fn after(&mut self, stage: &Stage, output: &Program) -> Result<Option<Objection>, Failure> {
+    fn wants(&mut self, stage: &Stage, next: Option<&Stage>) -> bool {
         self.suspects.push(stage.name);
+        !self.trial.quick || next.is_none_or(|next| next.target != stage.target)
+    }
+
+    fn after(&mut self, output: &Program) -> Result<Option<Objection>, Failure> {
         self.interpret(output)
     }
 }

@@ -30,7 +30,7 @@ use commands::Session;
 pub use native::LinkError;
 
 /// The command line of a compiler, with dumps and every other way of watching the passes.
-/// It has `run` and `blame` if a language has a [`Machine`](crate::Machine).
+/// It has `run` and `blame` if a language has a [machine](crate::Interpreter).
 #[must_use]
 pub struct Driver {
     pipeline: Pipeline,

@@ -19,7 +19,9 @@ const CHECK: &str = "--verify-each";
 /// Looks at the program as it goes through the passes.
 pub trait Observer {
     fn start(&mut self, program: &Program) -> Result<(), Failure>;
-    fn after(&mut self, stage: &Stage, output: &Program) -> Result<Option<Objection>, Failure>;
+    /// Hears of each pass, and says whether it wants to see the output.
+    fn wants(&mut self, stage: &Stage, next: Option<&Stage>) -> bool;
+    fn after(&mut self, output: &Program) -> Result<Option<Objection>, Failure>;
 }
 
 /// What an [`Observer`] holds against a pass.
@@ -91,7 +93,12 @@ impl<'a> Watcher<'a> {
         if let Some(observer) = &mut self.observer {
             observer.start(&program)?;
         }
-        run::run(stages, program, &mut |stage, input| self.step(stage, input))
+        run::run(stages, program, &mut |stage, input| {
+            let next = stages
+                .element_offset(stage)
+                .and_then(|index| stages.get(index + 1));
+            self.step(stage, next, input)
+        })
     }
 
     fn remember(&mut self, program: &Program) {
@@ -100,7 +107,12 @@ impl<'a> Watcher<'a> {
         }
     }
 
-    fn step(&mut self, stage: &Stage, input: &Program) -> Result<Option<Program>, Failure> {
+    fn step(
+        &mut self,
+        stage: &Stage,
+        next: Option<&Stage>,
+        input: &Program,
+    ) -> Result<Option<Program>, Failure> {
         if self.is_past_limit(stage) {
             return Ok(None);
         }
@@ -116,7 +128,11 @@ impl<'a> Watcher<'a> {
                 .record(stage, time, output.node_count(), &fired_before);
         }
         self.show(stage, input, &output)?;
-        let verifies = self.watch.verify_each || self.observer.is_some();
+        let is_wanted = self
+            .observer
+            .as_mut()
+            .is_some_and(|observer| observer.wants(stage, next));
+        let verifies = self.watch.verify_each || is_wanted;
         if let Some(Err(diagnostic)) = verifies.then(|| output.verify()) {
             // The pass is not to blame for what was wrong before it.
             if input.verify().is_err() {
@@ -126,8 +142,8 @@ impl<'a> Watcher<'a> {
             let charge = format!("wrote {} that fails this check", stage.target.name);
             return Err(self.fault(stage, input, &charge, CHECK));
         }
-        if let Some(observer) = &mut self.observer
-            && let Some(Objection { evidence, charge }) = observer.after(stage, &output)?
+        if let Some(observer) = self.observer.as_mut().filter(|_| is_wanted)
+            && let Some(Objection { evidence, charge }) = observer.after(&output)?
         {
             note(&evidence);
             return Err(self.fault(stage, input, &charge, "--print-changed"));

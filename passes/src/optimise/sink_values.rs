@@ -110,8 +110,16 @@ fn divide(sinking: &mut Sinking, tested: &[Name], branches: &[CoreN::Statement])
     shares
 }
 
-/// Each operand comes as late as it can, so that a long list keeps few names alive.
+/// The deepest operand comes first and the others as late as they can, so few names are alive at once.
 fn bind(sinking: Sinking, s: CoreN::Statement) -> CoreN::Statement {
+    let (mut operands, mut depths) = (Vec::new(), Vec::<usize>::new());
+    for binding in sinking.values() {
+        let names = binding.value.descendants::<Name>();
+        let mut own: Vec<usize> = names.filter_map(|x| sinking.get_index_of(x)).collect();
+        own.sort_by_key(|&operand| depths[operand]);
+        depths.push(own.last().map_or(0, |&deepest| depths[deepest] + 1));
+        operands.push(own);
+    }
     let (mut order, mut is_placed) = (Vec::new(), vec![false; sinking.len()]);
     let mut pending: Vec<(usize, bool)> = (0..sinking.len()).map(|index| (index, false)).collect();
     while let Some((index, has_operands)) = pending.pop() {
@@ -119,12 +127,7 @@ fn bind(sinking: Sinking, s: CoreN::Statement) -> CoreN::Statement {
             order.push(index);
         } else if !std::mem::replace(&mut is_placed[index], true) {
             pending.push((index, true));
-            let operands = sinking[index].value.descendants::<Name>();
-            pending.extend(
-                operands
-                    .filter_map(|x| sinking.get_index_of(x))
-                    .map(|operand| (operand, false)),
-            );
+            pending.extend(operands[index].iter().map(|&operand| (operand, false)));
         }
     }
     order.into_iter().rfold(s, |s, index| {

@@ -156,7 +156,7 @@ fn language(spec: &Spec, options: &Options) -> TokenStream {
     );
     let machine = options.machine.as_ref().map(from_inside).map(|machine| {
         quote! {
-            fn machine() -> ::core::option::Option<__framework::Machine<Self>> {
+            fn machine() -> ::core::option::Option<__framework::Interpreter<Self>> {
                 ::core::option::Option::Some(#machine)
             }
         }
