@@ -7,6 +7,10 @@ use super::{Generator, Variable};
 use crate::Chirality::{self, Cns, Prd};
 use crate::{Comparison, Fun, Operator, Output};
 
+/// A program without arguments would otherwise be folded to its output.
+const HIDE: &str =
+    "def hide(fuel: i64, n: i64): i64 { if fuel <= 0 { n } else { hide(fuel - 1, n) } }";
+
 #[derive(Clone)]
 pub struct Signature {
     pub name: Label,
@@ -37,7 +41,10 @@ fn reserved(text: &str, ty: Ty) -> Variable {
 #[matching(Fun)]
 impl Generator {
     pub(super) fn definitions(&mut self) -> Vec<Definition> {
-        let mut definitions = Vec::new();
+        let mut definitions = crate::fun::parse(HIDE)
+            .expect("it is well formed")
+            .definitions
+            .clone();
         for ty in 1..self.types.count() {
             if self.types.is_codata(ty) && self.types.is_recursive(ty) {
                 definitions.push(self.corecursive(ty));

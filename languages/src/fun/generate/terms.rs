@@ -54,6 +54,9 @@ impl Generator {
         };
         match variable.filter(|_| !self.one_in(if ty == INT { 3 } else { 8 })) {
             Some(x) => call.unwrap_or(Var(x.name)),
+            None if ty == INT && self.one_in(3) => {
+                Call(Label::new("hide"), [Lit(1), Lit(self.integer())])
+            }
             None if ty == INT => Lit(self.integer()),
             None if self.types.is_codata(ty) && self.types.is_recursive(ty) => {
                 Call(endless(ty), [self.leaf(INT)])
