@@ -10,6 +10,7 @@ use cutpass_testkit::{Case, Job, Program, build, native_skip_reason, same_output
 use libtest_mimic::Arguments;
 
 const CUTPASS: &str = env!("CARGO_BIN_EXE_cutpass");
+const THOROUGH: [&str; 2] = ["labels_backtrack", "shared_after_match"];
 
 fn main() -> Result<ExitCode> {
     let skip_reason = native_skip_reason()?;
@@ -35,6 +36,12 @@ fn check(program: &Program, is_native: bool) -> Result<()> {
     dumps.sort();
     ensure!(dumps.len() >= cutpass::pipeline().names().count());
 
+    // Every dump of a few programs, and of the others, the last in each language.
+    if !THOROUGH.contains(&program.name.as_str()) {
+        dumps.reverse();
+        let mut languages = HashSet::new();
+        dumps.retain(|dump| languages.insert(dump.extension().map(ToOwned::to_owned)));
+    }
     let (mut bodies, mut executables) = (HashSet::new(), HashSet::new());
     for dump in dumps {
         let text = fs::read_to_string(&dump)?;

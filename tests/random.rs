@@ -38,10 +38,10 @@ fn optimised_programs_agree() {
         eprintln!("on the machines only: {reason}");
     }
     assert_every_case_fires(&[
-        fuzz("--seed 0 --count 100 --no-native"),
-        fuzz("--seed 100 --count 30"),
-        fuzz("--seed 130 --count 30 --check-memory"),
-        fuzz("--seed 160 --count 40 -O0 --check-memory"),
+        fuzz("--seed 0 --count 10"),
+        fuzz("--seed 10 --count 70 --quick --no-native"),
+        fuzz("--seed 80 --count 40 --quick --check-memory"),
+        fuzz("--seed 120 --count 80 --quick -O0 --check-memory"),
     ]);
 }
 

@@ -1,18 +1,22 @@
 //! Times compiled programs against ready-built rivals: `cargo bench --bench compare -- --help`.
 
+mod chart;
 mod measure;
 mod suite;
 mod table;
 
 use std::num::NonZeroU32;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::Parser;
+use cutpass_testkit::Job;
+use tempfile::TempDir;
 
 use measure::{Contest, Rival};
+use suite::Benchmark;
 use table::{Cell, Row};
 
 /// Compiles each program, checks its output, and prints a Markdown table of time and peak memory.
@@ -27,6 +31,12 @@ struct Options {
     /// A folder of executables, each named like its program; repeatable
     #[arg(long = "rival", value_name = "NAME=DIR")]
     rivals: Vec<Rival>,
+    /// One more rival: the same compiler without these passes; repeatable
+    #[arg(long, value_name = "NAME=PASS,PASS")]
+    without: Vec<String>,
+    /// Also draw the ratios, as SVG
+    #[arg(long, value_name = "FILE")]
+    chart: Option<PathBuf>,
     /// Take the best time of this many runs
     #[arg(long, value_name = "N", default_value = "3")]
     runs: NonZeroU32,
@@ -73,10 +83,18 @@ fn main() -> ExitCode {
 fn compare(options: Options) -> Result<()> {
     let benchmarks = suite::load(&options.programs)?;
     let benchmarks = suite::select(benchmarks, &options.only, &options.skip)?;
+    let (mut rivals, mut folders) = (options.rivals, Vec::new());
+    for variant in &options.without {
+        let (name, passes) = variant
+            .split_once('=')
+            .context("expected --without NAME=PASS,PASS")?;
+        let folder = folders.push_mut(build_without(&options.compiler, passes, &benchmarks)?);
+        rivals.push(format!("{name}={}", folder.path().display()).parse()?);
+    }
     let contest = Contest {
         compiler: options.compiler,
         level: options.level,
-        rivals: options.rivals,
+        rivals,
         runs: options.runs,
         time_limit: Duration::from_secs(options.timeout),
         memory_mb: options.memory,
@@ -101,6 +119,9 @@ fn compare(options: Options) -> Result<()> {
     if !options.check {
         print!("{}", table::render(&rivals, &rows));
     }
+    if let Some(file) = &options.chart {
+        std::fs::write(file, chart::render(&rivals, &rows))?;
+    }
     print!("{}", table::notes(&rivals, &rows));
     let bad = rows.iter().filter(|row| !row.is_sound()).count();
     let total = benchmarks.len();
@@ -109,4 +130,25 @@ fn compare(options: Options) -> Result<()> {
         println!("{total} of {total} programs print their stated output.");
     }
     Ok(())
+}
+
+/// A folder of executables, for which the standard pipeline has left out the passes in `left_out`.
+fn build_without(compiler: &Path, left_out: &str, benchmarks: &[Benchmark]) -> Result<TempDir> {
+    let listing = Job::new(compiler).arg("passes").run()?.stdout;
+    let rows = listing.lines().take_while(|row| !row.is_empty());
+    let mut passes: Vec<&str> = rows.filter_map(|row| row.split(' ').next()).collect();
+    for name in left_out.split(',') {
+        ensure!(passes.contains(&name), "there is no pass `{name}`");
+        passes.retain(|&pass| pass != name);
+    }
+    let folder = TempDir::new()?;
+    for benchmark in benchmarks {
+        let job = Job::new(compiler).args(["build", "--passes", &passes.join(",")]);
+        let job = job
+            .arg(&benchmark.source)
+            .arg("-o")
+            .arg(folder.path().join(&benchmark.name));
+        job.run()?.expect_exit(0)?;
+    }
+    Ok(folder)
 }

@@ -15,6 +15,9 @@ use crate::table::{Cell, Cost, Row};
 /// Rivals recurse on the system's stack. Cutpass's executables must do without this help.
 const RIVAL_STACK_MB: u64 = 2048;
 
+/// A run that takes longer is not repeated.
+const SLOW_SECONDS: f64 = 4.0;
+
 #[derive(Clone, Debug)]
 pub struct Rival {
     pub name: String,
@@ -70,7 +73,8 @@ impl Contest {
         for _ in 0..self.runs.get() {
             for (job, cell) in jobs.iter().zip(&mut cells) {
                 let Some(job) = job else { continue };
-                if cell.problem().is_none() {
+                let is_slow = cell.cost().is_some_and(|cost| cost.seconds > SLOW_SECONDS);
+                if cell.problem().is_none() && !is_slow {
                     *cell = match (run(job, benchmark.exit, &mut first_output), cell.cost()) {
                         (Cell::Measured(new), Some(old)) => Cell::Measured(old.with_run(new)),
                         (new, _) => new,

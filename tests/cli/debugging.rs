@@ -15,6 +15,39 @@ fn a_machine_stops_at_its_step_limit() {
 }
 
 #[test]
+fn a_call_that_may_not_end_is_never_dropped() {
+    let folder = Folder::new();
+    let program = "def spin(n: i64): i64 { spin(n + 1) } def main(): i64 { let x = spin(0); 0 }";
+    let file = folder.write("unused.sc", program);
+    let outcome = cutpass(&[
+        "run",
+        "--interpret",
+        "machine",
+        &file,
+        "--max-steps",
+        "10000",
+    ]);
+    assert_fails(&outcome, 124, &["step limit"]);
+}
+
+#[test]
+fn an_ill_typed_dump_is_refused_on_entry() {
+    let folder = Folder::new();
+    let file = folder.write("wrong.core", "def main(α: cns i64) := +(1, α; α)");
+    assert_fails(
+        &cutpass(&["run", &file]),
+        1,
+        &["wrong.core:1:30", "(rule Var)"],
+    );
+}
+
+#[test]
+fn a_flag_without_effect_is_pointed_out() {
+    let outcome = cutpass(&["run", "--interpret", "core", "--check-memory", SQUARES, "3"]);
+    assert_fails(&outcome, 0, &["--check-memory has no effect"]);
+}
+
+#[test]
 fn a_machine_refuses_wrong_arguments() {
     for language in cutpass_testkit::MACHINES {
         assert_fails(

@@ -5,8 +5,7 @@ fn a_variant_of_core_runs_natively_with_dumps() {
     native!();
     let folder = Folder::new();
     let dumps = folder.path("dumps");
-    let example = ["run", "--quiet", "--example", "core_variant", "--"];
-    let job = Job::new(env!("CARGO")).args(example).args([
+    let job = Job::new(example("core_variant")).args([
         "run",
         SQUARES,
         "--verify-each",
@@ -15,9 +14,6 @@ fn a_variant_of_core_runs_natively_with_dumps() {
         "--",
         "10",
     ]);
-    let job = job
-        .memory_mb(16384)
-        .time_limit(std::time::Duration::from_secs(600));
     assert_eq!(stdout(job.run().unwrap()), "385\n");
 
     let dump = |name| std::fs::read_to_string(format!("{dumps}/{name}")).unwrap();
@@ -27,12 +23,8 @@ fn a_variant_of_core_runs_natively_with_dumps() {
 
 #[test]
 fn the_manual_tracks_down_a_wrong_pass() {
-    let build = Job::new(env!("CARGO")).args(["build", "--quiet", "--example", "wrong_pass"]);
-    let build = build
-        .memory_mb(16384)
-        .time_limit(std::time::Duration::from_secs(600));
-    stdout(build.run().unwrap());
-    let (examples, folder) = (Path::new(CUTPASS).with_file_name("examples"), Folder::new());
+    let (compiler, folder) = (example("wrong_pass"), Folder::new());
+    let examples = compiler.parent().unwrap();
     let manual = std::fs::read_to_string("docs/debugging.md").unwrap();
     let transcripts: Vec<&str> = manual.split("```console\n$ ").skip(1).collect();
     assert_eq!(transcripts.len(), 2);
@@ -53,4 +45,24 @@ fn the_manual_tracks_down_a_wrong_pass() {
             "{stdout}{stderr}"
         );
     }
+}
+
+#[test]
+fn a_rewrite_rule_shortens_a_chain_of_destructors() {
+    let run = |args: &[&str]| stdout(Job::new(example("rewrite_rule")).args(args).run().unwrap());
+    let core = run(&["emit", "core", "examples/reference.sc"]);
+    assert!(
+        core.contains("set(5, get(") && !core.contains("set(3") && !core.contains("set(4"),
+        "{core}"
+    );
+    assert!(run(&["blame", "examples/reference.sc"]).starts_with("no pass is to blame"));
+}
+
+fn example(name: &str) -> PathBuf {
+    let build = Job::new(env!("CARGO")).args(["build", "--quiet", "--example", name]);
+    let build = build
+        .memory_mb(16384)
+        .time_limit(std::time::Duration::from_secs(600));
+    stdout(build.run().unwrap());
+    Path::new(CUTPASS).with_file_name("examples").join(name)
 }
