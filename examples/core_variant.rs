@@ -2,7 +2,7 @@
 //! one introduces the form and one lowers it.
 //!
 //! ```sh
-//! cargo run --example core_variant -- run examples/squares.sc --dump-dir dumps -- 10
+//! cargo run --example core_variant -- run examples/squares.sc --dump-dir dumps/variant -- 10
 //! ```
 
 use std::process::ExitCode;

@@ -1,5 +1,5 @@
 //! The languages of the Cutpass compiler, in the order of "Compiling with the Sequent Calculus":
-//! [`Fun`], [`FunT`], [`Core`], [`CoreV`], [`CoreR`], [`CoreS`] and [`AxCut`].
+//! [`Fun`], [`FunT`], [`Core`], [`CoreV`], the optimiser's [`CoreN`], [`CoreR`], [`CoreS`] and [`AxCut`].
 
 mod axcut;
 mod core;

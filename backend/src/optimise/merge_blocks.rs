@@ -97,7 +97,9 @@ impl MergeBlocks {
             .map(|&x| (x, -1))
             .collect();
         let mut count = |names: &mut dyn Iterator<Item = &Name>, by| {
-            names.for_each(|x| drop(uses.entry(*x).and_modify(|count| *count += by)));
+            for x in names {
+                uses.entry(*x).and_modify(|count| *count += by);
+            }
         };
         if empty().any(|block| !block.params.is_empty()) {
             blocks

@@ -74,5 +74,7 @@ fn proceed(
     }
     // What stands in for a mistake leaves variables unused and code unreachable.
     let quiet = (!errors.is_empty()).then(|| quote!(#[allow(unused)]));
+    // These two would be about what a `let … else` and a visit expand to.
+    let quiet = quote!(#quiet #[allow(clippy::question_mark, clippy::unused_unit)]);
     Ok(quote!(#errors #quiet #expansion))
 }
