@@ -53,7 +53,7 @@ fn wrong_arguments_give_a_usage_line() {
 fn running_out_of_stack_or_heap_is_an_error_after_earlier_output() {
     native!();
     for endless in [
-        "def f(l: List): i64 { 1 + f(l) }",
+        "def f(l: List): i64 { 1 - f(l) }",
         "def f(l: List): i64 { f(Cons(1, l)) + 0 * g(l) }",
         "def f(l: List): i64 { g(l) }",
     ] {

@@ -77,15 +77,15 @@ fn checking_build() -> Result<()> {
     let folder = tempfile::tempdir()?;
     let file = folder.path().join("program.sc");
     for (pass, body, report) in [
-        ("missing-release", "ignore(Box(1))", "never released"),
+        ("missing-release", "ignore(Box(1 + 1))", "never released"),
         (
             "missing-share",
-            "let b = Box(1); ignore(b) + ignore(b)",
+            "let b = Box(1 + 1); ignore(b) + ignore(b)",
             "released twice",
         ),
         (
             "missing-share",
-            "let b = Box(1); ignore(b) + open(b)",
+            "let b = Box(1 + 1); ignore(b) + open(b)",
             "used after its release",
         ),
     ] {
