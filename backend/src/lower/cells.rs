@@ -84,19 +84,22 @@ impl Lowering {
             .iter()
             .map(|xtor| Name::fresh(xtor.tag))
             .collect();
-        if let Word::Constant(known) = scrutinee.word() {
-            let is_known =
-                |each: &Representation| matches!(each, Representation::Tag(tag) if *tag == known);
-            let position = constructors
-                .iter()
-                .position(is_known)
-                .expect("it was built as one");
-            self.code.end(Goto(blocks[position], []));
+        let is_possible = |constructor: &Representation| match (constructor, scrutinee.word()) {
+            (Representation::Tag(tag), Word::Constant(known)) => *tag == known,
+            (_, word) => matches!(word, Word::Register(..)),
+        };
+        if let Word::Constant(_) = scrutinee.word() {
+            let position = constructors.iter().position(is_possible);
+            self.code
+                .end(Goto(blocks[position.expect("it was built as one")], []));
         } else {
             self.dispatch(scrutinee.operand(), &constructors, &blocks);
         }
         for clause in clauses {
             let position = self.layouts.position(ty, clause.tag);
+            if !is_possible(&constructors[position]) {
+                continue;
+            }
             self.code.begin(blocks[position], Vec::new(), heat);
             let (mut params, _) =
                 self.parameters(&clause.params, scrutinee.frame.unwrap_or(Frame::Caller));
@@ -126,7 +129,9 @@ impl Lowering {
                         whole,
                     );
                 }
-                (Representation::Cell(_), Word::Constant(_)) => self.code.end(Unreachable()),
+                (Representation::Cell(_), Word::Constant(_)) => {
+                    unreachable!("a cell is no constant")
+                }
             }
         }
     }
