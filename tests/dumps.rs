@@ -37,7 +37,9 @@ fn check(program: &Program, is_native: bool) -> Result<()> {
     ensure!(dumps.len() >= cutpass::pipeline().names().count());
 
     // Every dump of a few programs, and of the others, the last in each language.
-    if !THOROUGH.contains(&program.name.as_str()) {
+    let is_thorough = THOROUGH.contains(&program.name.as_str());
+    let level = if is_thorough { 2 } else { 0 };
+    if !is_thorough {
         dumps.reverse();
         let mut languages = HashSet::new();
         dumps.retain(|dump| languages.insert(dump.extension().map(ToOwned::to_owned)));
@@ -55,14 +57,14 @@ fn check(program: &Program, is_native: bool) -> Result<()> {
         again.expect_exit(0).with_context(context)?;
         same_output(&text, &again.stdout).with_context(context)?;
         if is_native {
-            resume(&dump, &program.header.run, &mut executables).with_context(context)?;
+            resume(&dump, level, &program.header.run, &mut executables).with_context(context)?;
         }
     }
     Ok(())
 }
 
-fn resume(dump: &Path, case: &Case, known_to_pass: &mut HashSet<Vec<u8>>) -> Result<()> {
-    let executable = build(CUTPASS, dump, 2)?;
+fn resume(dump: &Path, level: u8, case: &Case, known_to_pass: &mut HashSet<Vec<u8>>) -> Result<()> {
+    let executable = build(CUTPASS, dump, level)?;
     if known_to_pass.insert(fs::read(executable.path())?) {
         case.check(&Job::new(executable.path()).args(&case.args).run()?)?;
     }

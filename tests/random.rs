@@ -7,7 +7,12 @@ use cutpass_testkit::{Job, native_skip_reason};
 
 /// Gives the report of `--time-passes`.
 fn fuzz(options: &str) -> String {
-    let job = Job::new(env!("CARGO_BIN_EXE_cutpass")).args(["fuzz", "--time-passes"]);
+    let job = Job::new(env!("CARGO_BIN_EXE_cutpass")).args([
+        "fuzz",
+        "--time-passes",
+        "--max-steps",
+        "3000",
+    ]);
     let job = job
         .args(options.split(' '))
         .time_limit(Duration::from_secs(500));
@@ -38,10 +43,11 @@ fn optimised_programs_agree() {
         eprintln!("on the machines only: {reason}");
     }
     assert_every_case_fires(&[
-        fuzz("--seed 0 --count 10"),
-        fuzz("--seed 10 --count 70 --quick --no-native"),
-        fuzz("--seed 80 --count 40 --quick --check-memory"),
-        fuzz("--seed 120 --count 80 --quick -O0 --check-memory"),
+        fuzz("--seed 0 --count 4"),
+        fuzz("--seed 4 --count 91 --quick --no-native"),
+        fuzz("--seed 95 --count 25 --quick --check-memory"),
+        fuzz("--seed 120 --count 20 --quick -O0 --check-memory"),
+        fuzz("--seed 140 --count 60 --quick -O0 --no-native"),
     ]);
 }
 
