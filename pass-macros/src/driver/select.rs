@@ -28,7 +28,11 @@ pub fn start(pipeline: &Pipeline, plan: &Plan, source: &Source) -> Result<Start,
         None => remaining(pipeline, language, heading.after).to_vec(),
     };
     if plan.passes.is_none() && !plan.level.optimises() {
-        stages.retain(|stage| !stage.is_optimisation);
+        // A dump in a language that only optimisations read still needs the pass that leaves it.
+        let reads_it = |stage: &Stage| !stage.is_optimisation && stage.source == language;
+        let is_stranded = !stages.iter().any(reads_it);
+        let leaves_it = |stage: &Stage| stage.source == language && stage.target != language;
+        stages.retain(|stage| !stage.is_optimisation || is_stranded && leaves_it(stage));
     }
     let mut chosen = Pipeline::new();
     chosen.stages = stages;
