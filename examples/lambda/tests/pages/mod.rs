@@ -1,6 +1,6 @@
 //! Reads the code in a Markdown page.
 
-pub const TUTORIAL: &str = include_str!("../../../../docs/tutorial.md");
+pub const TUTORIAL: &str = include_str!("../../tutorial.md");
 
 /// The fenced blocks in `language`, each with the file that the text before it names last.
 pub fn blocks<'a>(page: &'a str, language: &str) -> Vec<(&'a str, &'a str)> {
