@@ -69,6 +69,7 @@ fn core_optimiser() -> Vec<Stage> {
             UnrollLoops,
             Simplify,
             SinkValues,
+            HoistValues,
             RestoreCuts,
             ReturnWhole
         ],
@@ -82,7 +83,12 @@ fn machine_optimiser() -> Vec<Stage> {
         tidy.clone(),
         passes![LoopRecursion, MergeBlocks, ReuseCells, InlineFunctions],
         tidy,
-        passes![MergeBlocks, SelectValues, DivideByConstants],
+        passes![
+            MergeBlocks,
+            SelectValues,
+            DivideByConstants,
+            GroupAllocations
+        ],
     ]
     .concat()
 }

@@ -28,24 +28,40 @@ impl AllocateInline {
         if !instructions.any(|each| matches!(each, Allocate(..) | Recycle(..))) {
             return vec![block];
         }
-        Builder::rewrite(&block, |code, instruction| match instruction {
-            Allocate(x, size) => allocate(code, x, size),
-            Recycle(cell, _) => recycle(code, cell),
-            _ => code.emit(instruction.clone()),
+        let (mut following, mut held) = (block.body.iter().skip(1), None);
+        Builder::rewrite(&block, |code, instruction| {
+            let next = following.next();
+            match instruction {
+                Allocate(x, size) => {
+                    held = Some(allocate(code, x, &size, held));
+                    if !next.is_some_and(|next| matches!(next, Allocate(_, same) if same == size)) {
+                        let rest = held.take().expect("it was just set");
+                        code.emit(Store(Word, free_list(&size), Value(rest)));
+                    }
+                }
+                Recycle(cell, _) => recycle(code, cell),
+                _ => code.emit(instruction.clone()),
+            }
         })
     }
 }
 
 #[matching(Machine)]
-fn allocate(code: &mut Builder, x: Name, size: Operand) {
-    let list = match size {
+fn free_list(size: &Operand) -> Place {
+    match size {
         Value(size) => Place(address(FREE_LISTS), Some(size), 0),
         Constant(size) => global(FREE_LISTS, size as i32),
         Address(_) => global(FREE_LISTS, 0),
-    };
-    let first = Value(code.load(Word, list.clone()));
+    }
+}
+
+/// Gives the rest of the list. The allocation just before may have `held` that in a register.
+#[matching(Machine)]
+fn allocate(code: &mut Builder, x: Name, size: &Operand, held: Option<Name>) -> Name {
+    let list = free_list(size);
+    let first = Value(held.unwrap_or_else(|| code.load(Word, list.clone())));
     let refill = |code: &mut Builder| {
-        code.emit(CallAside(Label::new(REFILL), size));
+        code.emit(CallAside(Label::new(REFILL), size.clone()));
         Some(Value(code.load(Word, list.clone())))
     };
     let cell = code.choose(
@@ -55,8 +71,7 @@ fn allocate(code: &mut Builder, x: Name, size: Operand) {
         |_| Some(first),
     );
     code.emit(Assign(x, Value(cell.expect("both sides give a value"))));
-    let second = code.load(Word, Place(Value(x), None, 0));
-    code.emit(Store(Word, list, Value(second)));
+    code.load(Word, Place(Value(x), None, 0))
 }
 
 #[matching(Machine)]

@@ -66,7 +66,6 @@ pub const FAIL: &str = "_fail";
 pub const RUN: &str = "_run";
 pub const DIVISION_BY_ZERO: &str = "_division_by_zero";
 pub const FREE: &str = "_free";
-pub const FREE_DEPTH: &str = "_free_depth";
 pub const REFILL: &str = "_refill";
 pub const REOPEN: &str = "_reopen";
 pub const HEAP_NEXT: &str = "_heap_next";

@@ -120,7 +120,7 @@ fn returning_a_constructor_to_a_case_allocates_nothing() {
         def main(n: i64): i64 { find(n).case { None => 0, Some(x) => x } }",
     );
     assert!(
-        code.contains("call @find") && !code.contains("@_heap_next"),
+        code.contains("call @find") && !code.contains("@_refill"),
         "{code}"
     );
 }
@@ -132,7 +132,7 @@ fn a_label_that_does_not_escape_allocates_nothing() {
         def main(n: i64): i64 { 1 + label out { 2 * dive(n, out) } }",
     );
     assert!(
-        code.contains("call @dive") && !code.contains("@_heap_next"),
+        code.contains("call @dive") && !code.contains("@_refill"),
         "{code}"
     );
 }
@@ -151,7 +151,7 @@ fn an_escaping_label_leaves_other_recursion_on_the_stack() {
         .find(|function| function.starts_with("function @fib("))
         .unwrap();
     assert!(
-        fib.contains("call @fib") && !fib.contains("@_heap_next") && !fib.contains("@_unwind"),
+        fib.contains("call @fib") && !fib.contains("@_refill") && !fib.contains("@_unwind"),
         "{fib}"
     );
 }

@@ -36,6 +36,15 @@ pub enum Representation {
     Cell(Cell),
 }
 
+impl Representation {
+    pub fn cell(&self) -> Option<&Cell> {
+        match self {
+            Representation::Tag(_) => None,
+            Representation::Cell(cell) => Some(cell),
+        }
+    }
+}
+
 pub struct Layouts {
     signatures: FxHashMap<Type, Signature>,
     constructors: FxHashMap<Type, Rc<[Representation]>>,

@@ -94,25 +94,27 @@ impl Builder {
     /// Ends the current block with a jump to the target whose key `value` has.
     /// The keys rise in even steps of a power of two.
     pub fn dispatch(&mut self, value: Operand, targets: &[(i64, Name)]) {
-        match *targets {
+        let runs: Vec<_> = targets.chunk_by(|a, b| a.1 == b.1).collect();
+        match runs[..] {
             [] => self.end(Unreachable()),
-            [(_, only)] => self.end(Goto(only, [])),
-            [(key, first), (_, second)] => {
-                self.end(Branch(Condition::Eq, value, Constant(key), first, second))
-            }
-            [(key, first), ..] if targets.len() <= LONGEST_CHAIN => {
+            [only] => self.end(Goto(only[0].1, [])),
+            [run, ..] if runs.len() <= LONGEST_CHAIN => {
+                let (key, first) = run[run.len() - 1];
+                let test = match run.len() {
+                    1 => Condition::Eq,
+                    _ => Condition::Le,
+                };
+                let branch = |other| Branch(test, value.clone(), Constant(key), first, other);
+                if let [_, last] = runs[..] {
+                    return self.end(branch(last[0].1));
+                }
                 let others = Name::fresh("others");
-                self.end(Branch(
-                    Condition::Eq,
-                    value.clone(),
-                    Constant(key),
-                    first,
-                    others,
-                ));
+                self.end(branch(others));
                 self.begin(others, Vec::new(), self.heat);
-                self.dispatch(value, &targets[1..]);
+                self.dispatch(value, &targets[run.len()..]);
             }
-            [(first, _), (second, _), ..] => {
+            _ => {
+                let (first, second) = (targets[0].0, targets[1].0);
                 let distance = self.compute(Arithmetic::Sub, value, Constant(first));
                 let index = self.compute(
                     Arithmetic::Shr,
@@ -125,9 +127,9 @@ impl Builder {
     }
 
     pub fn dispatch_on_shape(&mut self, cell: Operand, shapes: &[(i64, Name)]) {
-        let shape = match *shapes {
-            [(only, _)] => Constant(only),
-            _ => Value(self.load(Width::Half, Place(cell, None, 0))),
+        let shape = match shapes.windows(2).all(|pair| pair[0].1 == pair[1].1) {
+            true => Constant(0),
+            false => Value(self.load(Width::Half, Place(cell, None, 0))),
         };
         self.dispatch(shape, shapes);
     }

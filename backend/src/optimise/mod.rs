@@ -2,6 +2,7 @@
 
 mod borrow_parameters;
 mod divide_by_constants;
+mod group_allocations;
 mod inline_functions;
 mod loop_recursion;
 mod merge_blocks;
@@ -16,6 +17,7 @@ use crate::Machine;
 
 pub use borrow_parameters::BorrowParameters;
 pub use divide_by_constants::DivideByConstants;
+pub use group_allocations::GroupAllocations;
 pub use inline_functions::InlineFunctions;
 pub use loop_recursion::LoopRecursion;
 pub use merge_blocks::MergeBlocks;

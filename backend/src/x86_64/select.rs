@@ -157,7 +157,7 @@ pub fn exit(exit: &Exit, selection: &mut Selection<'_>) {
     let (text, flow) = match exit {
         Branch(test, left, right, _, _) => {
             let compare = new.compare(test, &left, &right);
-            branch(&compare, test)
+            branch(&compare, jumps(test))
         }
         Table(index, _) => (
             format!("jmp *{{table}}(,{},8)", new.read(&index, "")),
@@ -177,23 +177,22 @@ pub fn exit(exit: &Exit, selection: &mut Selection<'_>) {
     new.finish(text).flow = flow;
 }
 
-fn branch(compare: &str, test: Condition) -> (String, Flow) {
-    let [holds, fails] =
-        <[&str; 2]>::from(jumps(test)).map(|jump| format!("{compare}\n{jump} {{to}}"));
+fn branch(compare: &str, jumps: (&str, &str)) -> (String, Flow) {
+    let [holds, fails] = <[&str; 2]>::from(jumps).map(|jump| format!("{compare}\n{jump} {{to}}"));
     (holds, Flow::Branch(fails))
 }
 
-/// A narrow load fills with zeroes, so a narrow comparison can stand for it only in a test for equality.
+/// A narrow load fills with zeroes, so its comparison is unsigned.
 #[matching(Machine)]
 pub fn load_and_branch(load: &Instruction, exit: &Exit, selection: &mut Selection<'_>) -> bool {
-    let (
-        Load(x, width, place),
-        Branch(test @ (Condition::Eq | Condition::Ne), Value(y), right, ..),
-    ) = (load.clone(), exit.clone())
+    let (Load(x, width, place), Branch(test, Value(y), right, ..)) = (load.clone(), exit.clone())
     else {
         return false;
     };
-    if x != y || width != Width::Word && !matches!(right, Constant(0..128)) {
+    if x != y
+        || test == Condition::Overlaps
+        || width != Width::Word && !matches!(right, Constant(0..128))
+    {
         return false;
     }
     let mut new = Draft {
@@ -206,7 +205,14 @@ pub fn load_and_branch(load: &Instruction, exit: &Exit, selection: &mut Selectio
         new.source(&right, ""),
         new.memory(&place)
     );
-    let (text, flow) = branch(&compare, test);
+    let jumps = match (test, width == Width::Word) {
+        (Condition::Lt, false) => ("jb", "jae"),
+        (Condition::Le, false) => ("jbe", "ja"),
+        (Condition::Gt, false) => ("ja", "jbe"),
+        (Condition::Ge, false) => ("jae", "jb"),
+        _ => jumps(test),
+    };
+    let (text, flow) = branch(&compare, jumps);
     new.finish(text).flow = flow;
     true
 }

@@ -6,7 +6,7 @@ use super::arguments::Plan;
 use super::dump::Heading;
 use super::failure::Failure;
 use crate::pipeline::program::{LanguageInfo, Program};
-use crate::pipeline::{unknown, until};
+use crate::pipeline::{remove_optimisations, unknown, until};
 use crate::{Pipeline, Source, Stage};
 
 /// The input, and the passes that are still before it.
@@ -22,17 +22,13 @@ pub fn start(pipeline: &Pipeline, plan: &Plan, source: &Source) -> Result<Start,
         stage(pipeline, name)?;
     }
     let heading = Heading::of(source.text())?;
-    let language = input_language(pipeline, source)?;
+    let language = language_of(pipeline, source, &heading)?;
     let mut stages = match &plan.passes {
         Some(list) => named(pipeline, list)?,
         None => remaining(pipeline, language, heading.after).to_vec(),
     };
     if plan.passes.is_none() && !plan.level.optimises() {
-        // A dump in a language that only optimisations read still needs the pass that leaves it.
-        let reads_it = |stage: &Stage| !stage.is_optimisation && stage.source == language;
-        let is_stranded = !stages.iter().any(reads_it);
-        let leaves_it = |stage: &Stage| stage.source == language && stage.target != language;
-        stages.retain(|stage| !stage.is_optimisation || is_stranded && leaves_it(stage));
+        remove_optimisations(&mut stages);
     }
     let mut chosen = Pipeline::new();
     chosen.stages = stages;
@@ -94,7 +90,14 @@ pub fn language(pipeline: &Pipeline, name: &str) -> Result<LanguageInfo, Failure
 
 /// The one that the extension names, or else the heading, or else the source language.
 pub fn input_language(pipeline: &Pipeline, source: &Source) -> Result<LanguageInfo, Failure> {
-    let heading = Heading::of(source.text())?;
+    language_of(pipeline, source, &Heading::of(source.text())?)
+}
+
+fn language_of(
+    pipeline: &Pipeline,
+    source: &Source,
+    heading: &Heading<'_>,
+) -> Result<LanguageInfo, Failure> {
     let by_extension = Path::new(source.path())
         .extension()
         .and_then(|extension| language(pipeline, extension.to_str()?).ok());

@@ -146,7 +146,7 @@ impl Pipeline {
 
     /// Removes every [optimisation](Stage::optimisation), as `-O0` does.
     pub fn without_optimisations(mut self) -> Pipeline {
-        self.stages.retain(|stage| !stage.is_optimisation);
+        remove_optimisations(&mut self.stages);
         self
     }
 
@@ -241,6 +241,16 @@ impl Pipeline {
         }
         languages
     }
+}
+
+/// A program in a language that only optimisations read still needs the pass that leaves it.
+pub(crate) fn remove_optimisations(stages: &mut Vec<Stage>) {
+    let Some(start) = stages.first().map(|first| first.source) else {
+        return;
+    };
+    let is_read = (stages.iter()).any(|stage| !stage.is_optimisation && stage.source == start);
+    let leaves_it = |stage: &Stage| stage.source == start && stage.target != start;
+    stages.retain(|stage| !stage.is_optimisation || !is_read && leaves_it(stage));
 }
 
 /// A pass that lands between two repeated ones is repeated with them.

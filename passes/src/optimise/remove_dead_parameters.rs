@@ -8,7 +8,7 @@ use pass_macros::Facts;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::is_main;
+use super::{Parameters, is_main};
 
 /// Removes unused parameters.
 #[derive(Clone, Default)]
@@ -21,12 +21,8 @@ pub struct RemoveDeadParameters {
 #[pass(CoreN => CoreN)]
 impl RemoveDeadParameters {
     fn program(&mut self, program: Program) -> Result<Program> {
-        let params = program
-            .definitions
-            .iter()
-            .map(|def| (def.name, def.params.binders()));
         let mut uses = Uses {
-            params: params.collect(),
+            params: Parameters::of(&program),
             live: Facts::default(),
         };
         uses.run(program.clone())?;
@@ -69,7 +65,7 @@ impl RemoveDeadParameters {
 }
 
 struct Uses {
-    params: FxHashMap<Label, Vec<Name>>,
+    params: Parameters,
     live: Facts<Name>,
 }
 
@@ -78,7 +74,7 @@ impl Uses {
     fn statement(&mut self, s: Statement) {
         match s {
             Call(f, args) if !is_main(f) => {
-                for (&param, arg) in self.params.get(&f).into_iter().flatten().zip(args) {
+                for (param, arg) in self.params.bound(f, args) {
                     self.live.imply(param, arg);
                 }
             }

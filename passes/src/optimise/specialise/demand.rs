@@ -6,7 +6,9 @@
 use cutpass_languages::{Chirality, CoreN, Declarations};
 use pass_macros::Facts;
 use pass_macros::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
+
+use crate::optimise::Parameters;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Fact {
@@ -16,18 +18,11 @@ enum Fact {
 }
 
 pub fn demanded(program: &CoreN::Program, types: &Declarations) -> FxHashSet<Name> {
-    let params = program
-        .definitions
-        .iter()
-        .map(|def| (def.name, def.params.binders()));
     let mut uses = Uses {
-        params: params.collect(),
+        params: Parameters::of(program),
         facts: Facts::default(),
     };
-    program
-        .definitions
-        .iter()
-        .for_each(|def| uses.statement(def.body.clone(), def.name));
+    uses.run(program.clone()).expect("it reports nothing");
     let holds = |fact| uses.facts.holds(fact);
     let is_demanded = |param: &&CoreN::Param| {
         holds(Fact::Used(param.name))
@@ -42,7 +37,7 @@ pub fn demanded(program: &CoreN::Program, types: &Declarations) -> FxHashSet<Nam
 }
 
 struct Uses {
-    params: FxHashMap<Label, Vec<Name>>,
+    params: Parameters,
     facts: Facts<Fact>,
 }
 
@@ -62,7 +57,7 @@ impl Uses {
                 .into_iter()
                 .for_each(|x| self.facts.assert(Fact::Escapes(x))),
             Call(f, args) => {
-                for (&param, arg) in self.params.get(&f).into_iter().flatten().zip(args) {
+                for (param, arg) in self.params.bound(f, args) {
                     self.facts.imply(Fact::Used(param), Fact::Used(arg));
                     self.facts.imply(Fact::Escapes(param), Fact::Escapes(arg));
                     if f == within && param != arg {
