@@ -12,3 +12,10 @@ const SEGMENT: usize = 16 * 1024 * 1024;
 pub fn with_stack<R>(body: impl FnOnce() -> R) -> R {
     stacker::maybe_grow(RED_ZONE, SEGMENT, body)
 }
+
+/// Runs `body` with the stack that an input of this many bytes is likely to need. Pass after
+/// pass then uses the same pages, where each new segment would have to be faulted in.
+pub fn with_stack_for<R>(input: usize, body: impl FnOnce() -> R) -> R {
+    let size = input.saturating_mul(1024).min(32 * SEGMENT);
+    stacker::maybe_grow(size, size, body)
+}

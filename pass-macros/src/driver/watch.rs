@@ -12,6 +12,7 @@ use super::timing::Timings;
 use super::{dump, note};
 use crate::pipeline::program::Program;
 use crate::pipeline::run;
+use crate::stack::with_stack_for;
 use crate::{Diagnostic, Source, Stage};
 
 const CHECK: &str = "--verify-each";
@@ -93,11 +94,13 @@ impl<'a> Watcher<'a> {
         if let Some(observer) = &mut self.observer {
             observer.start(&program)?;
         }
-        run::run(stages, program, &mut |stage, input| {
-            let next = stages
-                .element_offset(stage)
-                .and_then(|index| stages.get(index + 1));
-            self.step(stage, next, input)
+        with_stack_for(self.source.text().len(), || {
+            run::run(stages, program, &mut |stage, input| {
+                let next = stages
+                    .element_offset(stage)
+                    .and_then(|index| stages.get(index + 1));
+                self.step(stage, next, input)
+            })
         })
     }
 
