@@ -1,4 +1,4 @@
-//! Removes each parameter that is unused, or only passed on for one that is.
+//! Removes each parameter that is unused, or only passed on for one that is, also as a field.
 //!
 //! A definition returns to its last parameter. That one goes only if one label can take its
 //! place, as in a definition that always ends in `goto k`.
@@ -15,6 +15,7 @@ use super::{Parameters, is_main};
 pub struct RemoveDeadParameters {
     /// The positions of each definition's remaining parameters, in their new order.
     kept: FxHashMap<Label, Vec<usize>>,
+    live: Facts<Name>,
 }
 
 /// Removes the parameters that no definition uses.
@@ -38,6 +39,7 @@ impl RemoveDeadParameters {
             }
             self.kept.insert(def.name, kept);
         }
+        self.live = uses.live;
         self.walk_program(program)
     }
 
@@ -50,6 +52,7 @@ impl RemoveDeadParameters {
     fn statement(&mut self, s: Statement) -> Statement {
         match s {
             Call(f, args) => Call(f, self.remaining(f, args)),
+            Let(x, _, Build(..), rec!(s)) if !self.live.holds(x) => s,
         }
     }
 
@@ -77,6 +80,12 @@ impl Uses {
                 for (param, arg) in self.params.bound(f, args) {
                     self.live.imply(param, arg);
                 }
+            }
+            Let(x, _, Build(_, fields), s) => {
+                fields
+                    .into_iter()
+                    .for_each(|field| self.live.imply(x, field));
+                self.statement(s)
             }
         }
     }

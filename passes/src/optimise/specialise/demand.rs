@@ -1,7 +1,8 @@
 //! The parameters for which a specialised copy is better than the original.
 //!
-//! One of codata must be used, here or by a callee, and a closure must also stay the same in a
-//! recursive call. One of data must be only taken apart, so that it is never built again.
+//! One of codata must be used, here or by a callee, and one of data must not be stored or passed
+//! back, so that it is never built again. A closure or a continuation must also stay the same in a
+//! recursive call.
 
 use cutpass_languages::{Chirality, CoreN, Declarations};
 use pass_macros::Facts;
@@ -29,7 +30,10 @@ pub fn demanded(program: &CoreN::Program, types: &Declarations) -> FxHashSet<Nam
             && match (types.is_codata(param.ty), param.chirality) {
                 (true, Chirality::Prd) => !holds(Fact::Varies(param.name)),
                 (true, Chirality::Cns) => true,
-                (false, _) => !holds(Fact::Escapes(param.name)),
+                (false, Chirality::Prd) => !holds(Fact::Escapes(param.name)),
+                (false, Chirality::Cns) => {
+                    !holds(Fact::Escapes(param.name)) && !holds(Fact::Varies(param.name))
+                }
             }
     };
     let params = program.definitions.iter().flat_map(|def| &def.params);

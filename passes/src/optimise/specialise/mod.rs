@@ -6,7 +6,8 @@
 //! ```
 //!
 //! With a destructor for `K`, the first merges a definition with the destructor that its result
-//! meets. Calls with the same knowledge share one copy, which ties the knot of a recursion.
+//! meets. The second is for a closure, or for a continuation that ignores the data that it is
+//! sent, which the copy then need not build. Calls with the same knowledge share one copy, which ties the knot of a recursion.
 
 mod demand;
 
@@ -104,7 +105,8 @@ impl Specialise {
                 self.declare(k, ty, false);
                 self.declare(x, ty, true);
                 let body = self.statement(body);
-                if self.types.is_codata(ty) && !self.is_in_copy {
+                let ignores_data = || ty != Type::Int && !body.free_names().contains(x);
+                if !self.is_in_copy && (self.types.is_codata(ty) || ignores_data()) {
                     let captured: Vec<Name> = body.free_names().without([x]).iter().collect();
                     let known = Known {
                         shape: Shape::Closure(self.closures.len()),
