@@ -15,7 +15,7 @@ macro_rules! passes {
     ($($pass:ty),+ $(,)?) => { vec![$(Stage::from(<$pass>::default())),+] };
 }
 
-/// The standard pipeline, from Fun to x86-64 assembly text.
+/// The standard pipeline, from Fun to assembly text for the host.
 pub fn pipeline() -> Pipeline {
     let pipeline = Pipeline::new()
         .then(ResolveNames)
@@ -31,8 +31,9 @@ pub fn pipeline() -> Pipeline {
     let pipeline = optimise(pipeline, machine_optimiser()).then(ExpandCounts::default());
     optimise(pipeline, passes![NumberValues, RemoveDeadCode, MergeBlocks])
         .then(AllocateInline)
+        .then(Stage::optimisation(HoldFreeLists::default()))
         .then(PassInMemory::default())
-        .then(EmitAssembly)
+        .then(EmitAssembly::default())
         .offer(TranslateNaively)
 }
 
@@ -100,6 +101,12 @@ pub fn main(pipeline: Pipeline) -> ExitCode {
         .check_through(CheckTypes::NAME)
         .link_with(backend::link)
         .generate_with(languages::fun::generate)
+        .option(
+            "target",
+            "The processor to compile for; by default the host's",
+            Target::ALL.iter().map(|&target| (target.name(), target)),
+            |pipeline, target| pipeline.replace(EmitAssembly::NAME, EmitAssembly::new(target)),
+        )
         .flag(
             "check-memory",
             "Make the program report a leak, a double release or a use after release",

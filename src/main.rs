@@ -1,4 +1,4 @@
-// Compiling makes and drops small nodes all the time, and takes a third less with this allocator.
+// Compiling makes and drops small nodes all the time, which this allocator does quickly.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

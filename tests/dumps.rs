@@ -66,7 +66,7 @@ fn check(program: &Program, is_native: bool) -> Result<()> {
 fn resume(dump: &Path, level: u8, case: &Case, known_to_pass: &mut HashSet<Vec<u8>>) -> Result<()> {
     let executable = build(CUTPASS, dump, level)?;
     if known_to_pass.insert(fs::read(executable.path())?) {
-        case.check(&Job::new(executable.path()).args(&case.args).run()?)?;
+        executable.check(case)?;
     }
     Ok(())
 }

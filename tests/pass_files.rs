@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
-use cutpass_testkit::{Job, same_output, trial};
+use cutpass_testkit::{Job, Target, same_output, trial};
 use libtest_mimic::Arguments;
 
 const CUTPASS: &str = env!("CARGO_BIN_EXE_cutpass");
@@ -28,7 +28,18 @@ fn main() -> Result<ExitCode> {
 
 fn check(pass: &str, input: &Path) -> Result<()> {
     let job = Job::new(CUTPASS).arg("opt").arg(input);
-    let outcome = job.args(["--passes", pass, "--verify-each"]).run()?;
+    let job = job.args(["--passes", pass, "--verify-each"]);
+    // Only the last pass has a target, which its files are named after.
+    let target = Target::ALL
+        .into_iter()
+        .find(|each| each.name() == stem(input));
+    let outcome = job
+        .args(
+            target
+                .into_iter()
+                .flat_map(|each| ["--target", each.name()]),
+        )
+        .run()?;
     outcome.expect_exit(0)?;
     let output = outcome.stdout.split(RUNTIME).next().unwrap_or_default();
     let expected = input.with_extension("expected");

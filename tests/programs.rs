@@ -4,7 +4,7 @@
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
-use cutpass_testkit::{Case, Job, MACHINES, Program, build, native_skip_reason, trial};
+use cutpass_testkit::{Case, Job, MACHINES, Program, Target, build_for, trial};
 use libtest_mimic::{Arguments, Trial};
 
 const CUTPASS: &str = env!("CARGO_BIN_EXE_cutpass");
@@ -12,10 +12,7 @@ const LEVELS: [u8; 2] = [0, 2];
 
 fn main() -> Result<ExitCode> {
     let arguments = Arguments::from_args();
-    let skip_reason = native_skip_reason()?;
-    if let Some(reason) = &skip_reason {
-        eprintln!("skipping the native tests: {reason}");
-    }
+    let available = Target::available()?;
 
     let mut native = Vec::new();
     for program in programs("tests/programs/run")? {
@@ -29,7 +26,7 @@ fn main() -> Result<ExitCode> {
 
     let trials = native
         .into_iter()
-        .map(|trial| trial.with_ignored_flag(skip_reason.is_some()))
+        .map(|(target, trial)| trial.with_ignored_flag(!available.contains(&target)))
         .chain(
             programs("tests/programs/run")?
                 .into_iter()
@@ -46,14 +43,15 @@ fn programs(folder: &str) -> Result<Vec<Program>> {
     Ok(programs)
 }
 
-fn runs(group: &str, program: &Program, case: &Case) -> [Trial; LEVELS.len()] {
-    LEVELS.map(|level| {
+fn runs(group: &str, program: &Program, case: &Case) -> Vec<(Target, Trial)> {
+    let run = |target: Target, level: u8| {
         let (path, case) = (program.path.clone(), case.clone());
-        trial(format!("{group}::{}::O{level}", program.name), move || {
-            let executable = build(CUTPASS, &path, level)?;
-            case.check(&Job::new(executable.path()).args(&case.args).run()?)
-        })
-    })
+        let name = format!("{group}::{}::{target}::O{level}", program.name);
+        let test = move || build_for(target, CUTPASS, &path, level)?.check(&case);
+        (target, trial(name, test))
+    };
+    let both_levels = |target| LEVELS.map(|level| run(target, level));
+    Target::ALL.into_iter().flat_map(both_levels).collect()
 }
 
 fn interpreted(program: Program) -> [Trial; MACHINES.len()] {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use cutpass_testkit::{Job, native_skip_reason};
+use cutpass_testkit::{Job, Target, native_skip_reason};
 
 /// Gives the report of `--time-passes`.
 fn fuzz(options: &str) -> String {
@@ -49,6 +49,19 @@ fn optimised_programs_agree() {
         fuzz("--seed 120 --count 20 --quick -O0 --check-memory"),
         fuzz("--seed 140 --count 60 --quick -O0 --no-native"),
     ]);
+}
+
+#[test]
+fn programs_agree_on_the_other_targets() {
+    let others = Target::available()
+        .unwrap()
+        .into_iter()
+        .filter(|target| !target.is_host());
+    for (target, seed) in others.zip([300, 400, 500]) {
+        fuzz(&format!(
+            "--seed {seed} --count 8 --quick --check-memory --target {target}"
+        ));
+    }
 }
 
 #[test]

@@ -2,12 +2,24 @@
 
 use std::fmt;
 
-use pass_macros::{Language, Result};
+use pass_macros::{Diagnostic, Language, Result, Span};
+
+use crate::Target;
+
+const HEADING: [&str; 2] = ["/* target: ", " */"];
 
 /// A whole program, with its runtime, as text for the GNU assembler.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Assembly {
+    pub(crate) target: Target,
     pub(crate) text: String,
+}
+
+impl Assembly {
+    /// The first line, by which the text is read back for the same target.
+    pub(crate) fn heading(target: Target) -> String {
+        format!("{}{target}{}\n", HEADING[0], HEADING[1])
+    }
 }
 
 impl fmt::Display for Assembly {
@@ -19,8 +31,26 @@ impl fmt::Display for Assembly {
 impl Language for Assembly {
     const NAME: &'static str = "asm";
 
+    /// Text that names no target is for the host.
     fn read(text: &str) -> Result<Assembly> {
+        let line = text
+            .trim_start()
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_end();
+        let name = line
+            .strip_prefix(HEADING[0])
+            .and_then(|rest| rest.strip_suffix(HEADING[1]));
+        let unknown = |name: &str| {
+            let start = text.len() - text.trim_start().len() + HEADING[0].len();
+            Diagnostic::new(format!("there is no target `{name}`"))
+                .at(Span::new(start..start + name.len()))
+                .help(format!("the targets are {:?}", Target::ALL))
+        };
+        let target = name.map(|name| Target::named(name).ok_or_else(|| unknown(name)));
         Ok(Assembly {
+            target: target.transpose()?.unwrap_or_default(),
             text: text.to_string(),
         })
     }

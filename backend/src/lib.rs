@@ -12,7 +12,8 @@ pub mod machine;
 mod optimise;
 mod pass_in_memory;
 mod runtime;
-mod x86_64;
+mod targets;
+mod tools;
 
 pub use allocate_inline::AllocateInline;
 pub use assembly::Assembly;
@@ -24,3 +25,4 @@ pub use lower::LowerToMachine;
 pub use machine::Machine;
 pub use optimise::*;
 pub use pass_in_memory::PassInMemory;
+pub use targets::Target;

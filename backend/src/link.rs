@@ -1,44 +1,51 @@
-//! Makes an executable with the system's assembler and linker.
+//! Makes an executable with the target's assembler and linker.
 
-use std::io::ErrorKind;
 use std::path::Path;
 use std::process::Command;
 
-use pass_macros::LinkError::{self, Failed, Unavailable};
+use pass_macros::Executable;
+use pass_macros::LinkError::{self, Failed};
 
-use crate::Assembly;
+use crate::tools::Tool;
+use crate::{Assembly, Target};
 
-/// Assembles and links a program, and gives the bytes of the executable.
-pub fn link(assembly: &Assembly) -> Result<Vec<u8>, LinkError> {
-    if !cfg!(all(target_arch = "x86_64", target_os = "linux")) {
-        return Err(Unavailable(
-            "executables can be built only on x86-64 Linux".to_string(),
-        ));
-    }
+/// Assembles and links a program. If it is not for the host, it will run through an emulator.
+pub fn link(assembly: &Assembly) -> Result<Executable, LinkError> {
+    let target = assembly.target;
     let failed = |error| Failed(format!("cannot use a temporary folder: {error}"));
     let folder = tempfile::tempdir().map_err(failed)?;
-    let folder = folder.path();
-    std::fs::write(folder.join("program.s"), &assembly.text).map_err(failed)?;
-    run("assembler", "as", &["program.s", "-o", "program.o"], folder)?;
-    run(
-        "linker",
-        "ld",
-        &["-static", "program.o", "-o", "program"],
-        folder,
-    )?;
-    std::fs::read(folder.join("program")).map_err(failed)
+    let [text, object, program] =
+        ["program.s", "program.o", "program"].map(|name| folder.path().join(name));
+    std::fs::write(&text, &assembly.text).map_err(failed)?;
+    run(Tool::Assembler, target, &[], &text, &object)?;
+    run(Tool::Linker, target, &["-static"], &object, &program)?;
+    let bytes = std::fs::read(program).map_err(failed)?;
+    Ok(Executable::new(bytes).run_through(Tool::Runner.command(target)))
 }
 
-fn run(role: &str, tool: &str, args: &[&str], folder: &Path) -> Result<(), LinkError> {
-    match Command::new(tool).args(args).current_dir(folder).output() {
-        Ok(output) if output.status.success() => Ok(()),
-        Ok(output) => Err(Failed(format!(
-            "the {role} `{tool}` failed:\n{}",
-            String::from_utf8_lossy(&output.stderr).trim_end()
+/// Runs in the current folder, which the line information records for finding the source.
+fn run(
+    tool: Tool,
+    target: Target,
+    options: &[&str],
+    input: &Path,
+    output: &Path,
+) -> Result<(), LinkError> {
+    let words = tool.command(target)?;
+    let mut command = Command::new(&words[0]);
+    command
+        .args(&words[1..])
+        .args(options)
+        .arg(input)
+        .arg("-o")
+        .arg(output);
+    let name = words.join(" ");
+    match command.output() {
+        Ok(result) if result.status.success() && output.is_file() => Ok(()),
+        Ok(result) => Err(Failed(format!(
+            "the {tool} `{name}` failed:\n{}",
+            String::from_utf8_lossy(&result.stderr).trim_end()
         ))),
-        Err(error) if error.kind() == ErrorKind::NotFound => Err(Unavailable(format!(
-            "the {role} `{tool}` is not on the PATH; install GNU binutils (on Debian or Ubuntu: `apt install binutils`)"
-        ))),
-        Err(error) => Err(Failed(format!("cannot run the {role} `{tool}`: {error}"))),
+        Err(error) => Err(Failed(format!("cannot run the {tool} `{name}`: {error}"))),
     }
 }

@@ -58,6 +58,12 @@ pub fn linked(program: &Program) -> Program {
     joined(program, whole())
 }
 
+/// Whether a function is the runtime's, so that its spans point into no source file.
+pub fn owns(label: Label) -> bool {
+    let mut functions = whole().functions.iter().chain(&checking().functions);
+    functions.any(|function| function.name == label)
+}
+
 // What the runtime defines.
 pub const PRINT: &str = "_print";
 pub const EXIT: &str = "_exit";
@@ -92,6 +98,8 @@ pub fn global(label: &str, offset: i32) -> Place {
 
 pub const PAGE: i64 = 8192;
 pub const WORD: i32 = 8;
+/// The most cells that are allocated at once. `_refill` provides at least as many.
+pub const LARGEST_GROUP: usize = 4;
 
 /// The offset of word number `index`.
 pub fn words(index: usize) -> i32 {

@@ -1,6 +1,7 @@
 //! Times compiled programs against ready-built rivals: `cargo bench --bench compare -- --help`.
 
 mod chart;
+mod instructions;
 mod measure;
 mod suite;
 mod table;
@@ -52,6 +53,9 @@ struct Options {
     /// Check each program's stated output, and time nothing
     #[arg(long)]
     check: bool,
+    /// Check each program's stated output on every target, and count its instructions there
+    #[arg(long)]
+    instructions: bool,
     /// The compiler
     #[arg(long, value_name = "EXE", default_value = env!("CARGO_BIN_EXE_cutpass"))]
     compiler: PathBuf,
@@ -83,6 +87,9 @@ fn main() -> ExitCode {
 fn compare(options: Options) -> Result<()> {
     let benchmarks = suite::load(&options.programs)?;
     let benchmarks = suite::select(benchmarks, &options.only, &options.skip)?;
+    if options.instructions {
+        return instructions::report(&options.compiler, options.level, &benchmarks);
+    }
     let (mut rivals, mut folders) = (options.rivals, Vec::new());
     for variant in &options.without {
         let (name, passes) = variant

@@ -66,7 +66,7 @@ mod terminal;
 mod trace;
 
 pub use diagnostic::{Diagnostic, Result};
-pub use driver::{Driver, LinkError};
+pub use driver::{Driver, Executable, LinkError};
 pub use facts::Facts;
 pub use language::Language;
 pub use machine::{Halt, Interpreter, Run};

@@ -1,15 +1,23 @@
 //! The input file.
 
+use std::cell::RefCell;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use anyhow::{Context, bail};
+
+use crate::Span;
 
 /// An input file's text, with the path that messages show for it.
 #[derive(Clone, Debug)]
 pub struct Source {
     path: Arc<str>,
     text: Arc<str>,
+    line_starts: Arc<OnceLock<Vec<usize>>>,
+}
+
+thread_local! {
+    static CURRENT: RefCell<Option<Source>> = const { RefCell::new(None) };
 }
 
 impl Source {
@@ -19,6 +27,7 @@ impl Source {
         Source {
             path: path.into(),
             text: text.replace("\r\n", "\n").replace('\r', "\n").into(),
+            line_starts: Arc::default(),
         }
     }
 
@@ -37,6 +46,41 @@ impl Source {
     /// The text that spans index, with `\n` for every line end.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The number, from 1, and the text of the line in which `span` starts.
+    pub fn line_of(&self, span: Span) -> Option<(usize, &str)> {
+        let start = span
+            .bytes()
+            .filter(|bytes| bytes.end <= self.text.len())?
+            .start;
+        let starts = self.line_starts.get_or_init(|| {
+            let ends = self.text.match_indices('\n');
+            [0].into_iter()
+                .chain(ends.map(|(end, _)| end + 1))
+                .collect()
+        });
+        let number = starts.partition_point(|&line| line <= start);
+        let end = starts.get(number).map_or(self.text.len(), |next| next - 1);
+        Some((number, &self.text[starts[number - 1]..end]))
+    }
+
+    /// The file that spans point into, for a pass that writes line information.
+    /// A [`Driver`](crate::Driver) sets it while passes run.
+    pub fn current() -> Option<Source> {
+        CURRENT.with_borrow(Clone::clone)
+    }
+
+    /// Runs `body` with this as the current source.
+    pub fn enter<R>(&self, body: impl FnOnce() -> R) -> R {
+        struct Restore(Option<Source>);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                CURRENT.set(self.0.take());
+            }
+        }
+        let _restore = Restore(CURRENT.replace(Some(self.clone())));
+        body()
     }
 }
 

@@ -3,11 +3,13 @@
 mod commands;
 mod debugging;
 mod example;
+mod instructions;
 mod runtime;
+mod targets;
 
 use std::path::{Path, PathBuf};
 
-use cutpass_testkit::{Job, Outcome, Status};
+use cutpass_testkit::{Job, Outcome, Status, Target};
 use tempfile::TempDir;
 
 const CUTPASS: &str = env!("CARGO_BIN_EXE_cutpass");
@@ -22,6 +24,10 @@ macro_rules! native {
     };
 }
 use native;
+
+fn targets() -> Vec<Target> {
+    Target::available().unwrap()
+}
 
 fn cutpass(args: &[&str]) -> Outcome {
     Job::new(CUTPASS).args(args).run().unwrap()

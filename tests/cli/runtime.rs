@@ -1,6 +1,6 @@
 //! What compiled programs do at the edges of their resources.
 
-use cutpass_testkit::{Executable, MB, build};
+use cutpass_testkit::{Executable, MB, build, build_for};
 
 use crate::*;
 
@@ -15,38 +15,46 @@ fn compile(source: &str) -> Executable {
     .unwrap()
 }
 
+fn on_each_target(source: &str) -> Vec<Executable> {
+    let folder = Folder::new();
+    let file = folder.write("program.sc", source);
+    let build = |target| build_for(target, CUTPASS, file.as_ref(), 2).unwrap();
+    targets().into_iter().map(build).collect()
+}
+
+/// `$@` starts the program.
 fn shell(executable: &Executable, script: &str) -> Outcome {
     Job::new("sh")
-        .args(["-c", script])
-        .arg(executable.path())
+        .args(["-c", script, "sh"])
+        .args(executable.command())
         .run()
         .unwrap()
 }
 
 #[test]
 fn wrong_arguments_give_a_usage_line() {
-    native!();
-    let program = compile("def main(count: i64): i64 { println_i64(count); 0 }");
-    let run = |args: &[&str]| Job::new(program.path()).args(args).run().unwrap();
-    for wrong in [
-        "",
-        "-",
-        "x",
-        "1x",
-        "1 ",
-        "9223372036854775808",
-        "-9223372036854775809",
-        "18446744073709551616",
-    ] {
-        assert_fails(&run(&[wrong]), 2, &["usage: ", " <count>"]);
+    for program in on_each_target("def main(count: i64): i64 { println_i64(count); 0 }") {
+        let run = |args: &[&str]| program.job().args(args).run().unwrap();
+        for wrong in [
+            "",
+            "-",
+            "x",
+            "1x",
+            "1 ",
+            "9223372036854775808",
+            "-9223372036854775809",
+            "18446744073709551616",
+        ] {
+            assert_fails(&run(&[wrong]), 2, &["usage: ", " <count>"]);
+        }
+        assert_fails(&run(&[]), 2, &["usage: "]);
+        assert_fails(&run(&["1", "2"]), 2, &["usage: "]);
+        assert_eq!(
+            stdout(run(&["-9223372036854775808"])),
+            "-9223372036854775808\n"
+        );
+        assert_eq!(stdout(run(&["+007"])), "7\n");
     }
-    assert_fails(&run(&[]), 2, &["usage: "]);
-    assert_fails(&run(&["1", "2"]), 2, &["usage: "]);
-    assert_eq!(
-        stdout(run(&["-9223372036854775808"])),
-        "-9223372036854775808\n"
-    );
-    assert_eq!(stdout(run(&["+007"])), "7\n");
 }
 
 #[test]
@@ -78,29 +86,80 @@ fn a_small_program_runs_in_a_small_address_space() {
     native!();
     let program = build(CUTPASS, SQUARES.as_ref(), 2).unwrap();
     assert_eq!(
-        stdout(shell(&program, "ulimit -v 2048; exec $0 10")),
+        stdout(shell(&program, "ulimit -v 2048; exec $@ 10")),
         "385\n"
     );
 }
 
 #[test]
 fn a_full_disk_is_an_error() {
-    native!();
-    let program = compile("def main(): i64 { println_i64(1); 0 }");
-    assert_fails(
-        &shell(&program, "exec $0 > /dev/full"),
-        70,
-        &["cannot write"],
-    );
+    for program in on_each_target("def main(): i64 { println_i64(1); 0 }") {
+        assert_fails(
+            &shell(&program, "exec $@ > /dev/full"),
+            70,
+            &["cannot write"],
+        );
+    }
 }
 
 #[test]
 fn an_endless_printer_stops_when_its_reader_does() {
-    native!();
-    let program = compile(
-        "def from(n: i64): i64 { println_i64(n); from(n + 1) } def main(): i64 { from(0) }",
-    );
-    assert_eq!(stdout(shell(&program, "$0 | head -n 2")), "0\n1\n");
+    let source =
+        "def from(n: i64): i64 { println_i64(n); from(n + 1) } def main(): i64 { from(0) }";
+    for program in on_each_target(source) {
+        assert_eq!(stdout(shell(&program, "$@ | head -n 2")), "0\n1\n");
+        // Where the signal is ignored, the write fails instead.
+        assert_fails(
+            &shell(&program, "trap '' PIPE; $@ | head -n 2"),
+            0,
+            &["cannot write"],
+        );
+    }
+}
+
+/// A small socket that does not block takes a part of each write, or refuses it for now.
+#[cfg(unix)]
+#[test]
+fn short_writes_lose_nothing() {
+    use std::io::Read;
+    use std::os::{fd::OwnedFd, unix::net::UnixStream};
+
+    let source =
+        "def from(n: i64): i64 { if n == 200000 { 0 } else { println_i64(n); from(n + 1) } }
+        def main(): i64 { from(0) }";
+    let expected: String = (0..200_000).map(|n| format!("{n}\n")).collect();
+    for program in on_each_target(source) {
+        let (reader, writer) = UnixStream::pair().unwrap();
+        writer.set_nonblocking(true).unwrap();
+        let mut child = std::process::Command::new("sh")
+            .args(["-c", "ulimit -t 60; ulimit -v 4194304; exec $@", "sh"])
+            .args(program.command())
+            .stdout(OwnedFd::from(writer))
+            .spawn()
+            .unwrap();
+        let (mut output, mut reader) = (Vec::<u8>::new(), reader.take(1 << 24));
+        let mut sip = [0; 64];
+        while let count @ 1.. = reader.read(&mut sip).unwrap() {
+            output.extend(&sip[..count]);
+        }
+        assert!(child.wait().unwrap().success());
+        assert!(output == expected.as_bytes());
+    }
+}
+
+#[test]
+fn running_out_of_memory_is_an_error_on_each_target() {
+    for endless in ["1 - f(l)", "f(Cons(1, l))"] {
+        let source = format!(
+            "{LIST} def f(l: List): i64 {{ l.case {{ Nil => 0, Cons(x, xs) => if x == 0 {{ f(xs) }} else {{ {endless} }} }} }}
+            def main(n: i64): i64 {{ println_i64(1); f(Cons(n, Nil)) }}"
+        );
+        for program in on_each_target(&source) {
+            let outcome = program.job().arg("1").memory_mb(500).run().unwrap();
+            assert_fails(&outcome, 70, &["out of memory"]);
+            assert_eq!(outcome.stdout, "1\n");
+        }
+    }
 }
 
 /// The functions that `source` compiles to, without the runtime.

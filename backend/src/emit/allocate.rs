@@ -6,7 +6,7 @@ use regalloc2::{
     VReg,
 };
 
-use super::Target;
+use super::isa::Isa;
 use super::selection::{Flow, Selected};
 use crate::machine::Heat;
 
@@ -17,11 +17,8 @@ pub struct Allocator {
 }
 
 impl Allocator {
-    pub fn new(target: &dyn Target) -> Allocator {
-        let (all, none) = (
-            target.registers().iter().copied().collect(),
-            PRegSet::empty(),
-        );
+    pub fn new(isa: &Isa) -> Allocator {
+        let (all, none) = (isa.registers.iter().copied().collect(), PRegSet::empty());
         let registers = MachineEnv {
             preferred_regs_by_class: [all, none, none],
             non_preferred_regs_by_class: [none; 3],

@@ -1,23 +1,23 @@
 //! A function as instruction templates over virtual registers.
-//!
-//! In a template, `{0}` is the first operand's location and `{0d}` the same with a
-//! suffix for the target, `{leave}` comes before a return, `{before}` and `{after}`
-//! surround a call, `{frame}` is the frame's size, `{to}` is a branch's target and `{table}` the address of a jump table.
 
 use std::ops::Range;
 
 use pass_macros::prelude::*;
-use regalloc2::{Operand as Use, PReg, PRegSet, RegClass, VReg};
+use regalloc2::{Operand as Use, PRegSet, RegClass, VReg};
 use rustc_hash::FxHashMap;
 
+use super::draft::Draft;
+use super::isa::Isa;
+use super::order;
 use super::symbols::Symbols;
-use super::{Target, graph};
 use crate::Machine;
+use crate::machine::flow::with_split_edges;
 use crate::machine::{Convention, Heat};
 use crate::pass_in_memory::IN_REGISTERS;
 
 pub struct Selected {
     pub symbol: String,
+    pub span: Span,
     pub convention: Convention,
     pub blocks: Vec<Block>,
     pub templates: Vec<Template>,
@@ -25,6 +25,7 @@ pub struct Selected {
 }
 
 pub struct Block {
+    pub name: Name,
     pub heat: Heat,
     pub params: Vec<VReg>,
     /// The last is its exit.
@@ -35,6 +36,7 @@ pub struct Block {
 
 pub struct Template {
     pub text: String,
+    pub span: Span,
     pub operands: Vec<Use>,
     pub clobbers: PRegSet,
     pub flow: Flow,
@@ -51,23 +53,25 @@ pub enum Flow {
 
 /// Where a target puts what it selects.
 pub struct Selection<'a> {
-    target: &'a dyn Target,
-    symbols: &'a Symbols,
+    pub(super) isa: &'a Isa,
+    pub(super) symbols: &'a Symbols,
+    pub(super) convention: Convention,
     names: FxHashMap<Name, VReg>,
     registers: usize,
     templates: Vec<Template>,
 }
 
 #[matching(Machine)]
-pub fn select(target: &dyn Target, function: &Function, symbols: &Symbols) -> Result<Selected> {
+pub fn select(isa: &Isa, function: &Function, symbols: &Symbols) -> Result<Selected> {
     let mut selection = Selection {
-        target,
+        isa,
         symbols,
+        convention: function.convention,
         names: FxHashMap::default(),
         registers: 0,
         templates: Vec::new(),
     };
-    let (graph, mut blocks) = (graph::of(function), Vec::new());
+    let (graph, mut blocks) = (order::of(&with_split_edges(function)), Vec::new());
     let mut occurrences: FxHashMap<Name, usize> = FxHashMap::default();
     function
         .descendants()
@@ -88,14 +92,14 @@ pub fn select(target: &dyn Target, function: &Function, symbols: &Symbols) -> Re
                 System(_, _, args) => fit(args.len(), 6)?,
                 _ => {}
             }
-            target.instruction(instruction, &mut selection);
+            selection.instruction(instruction);
         }
-        if !last_load.is_some_and(|load| target.load_and_branch(load, &block.exit, &mut selection))
-        {
-            last_load.inspect(|load| target.instruction(load, &mut selection));
+        if !last_load.is_some_and(|load| selection.load_and_branch(load, &block.exit)) {
+            last_load.inspect(|load| selection.instruction(load));
             selection.exit(&block.exit)?;
         }
         blocks.push(self::Block {
+            name: block.name,
             heat: block.heat,
             params: block
                 .params
@@ -123,6 +127,7 @@ pub fn select(target: &dyn Target, function: &Function, symbols: &Symbols) -> Re
     ) = (symbols.get(function.name).to_string(), selection);
     Ok(Selected {
         symbol,
+        span: function.span(),
         convention: function.convention,
         blocks,
         templates,
@@ -140,28 +145,43 @@ fn fit(count: usize, most: usize) -> Result<()> {
 #[matching(Machine)]
 impl Selection<'_> {
     fn parameters(&mut self, function: &Function) -> Result<()> {
+        let (isa, mut new) = (self.isa, Draft::new(self));
         match (function.convention, &function.params[..]) {
-            (Convention::Aside, &[x]) => self.target.aside_argument(x, self),
+            (Convention::Aside, &[x]) => {
+                new.define(x, "");
+                new.finish(isa.aside_argument.to_string());
+            }
             (_, params) => {
                 fit(params.len(), IN_REGISTERS)?;
-                let operands = self.results(params, self.target.registers());
-                self.push(String::new(), operands);
+                new.define_in(params, isa.registers);
+                new.finish(String::new());
             }
         }
         Ok(())
+    }
+
+    fn instruction(&mut self, instruction: &Instruction) {
+        let select = || (self.isa.instruction)(Draft::new(self), instruction);
+        instruction.span().enter(select);
+    }
+
+    fn load_and_branch(&mut self, load: &Instruction, exit: &Exit) -> bool {
+        let select = || (self.isa.load_and_branch)(Draft::new(self), load, exit);
+        exit.span().enter(select)
     }
 
     fn exit(&mut self, exit: &Exit) -> Result<()> {
         match exit {
             Goto(_, args) => {
                 let args = args.iter().map(|arg| self.register(arg)).collect();
-                self.push(String::new(), []).flow = Flow::Goto(args);
+                self.push(String::new(), Vec::new()).flow = Flow::Goto(args);
                 return Ok(());
             }
             Return(values) | Jump(_, values) => fit(values.len(), IN_REGISTERS)?,
             _ => {}
         }
-        self.target.exit(exit, self);
+        exit.span()
+            .enter(|| (self.isa.exit)(Draft::new(self), exit));
         Ok(())
     }
 
@@ -171,22 +191,18 @@ impl Selection<'_> {
             Value(x) => self.named(x),
             Constant(_) | Address(_) => {
                 let x = Name::fresh("constant");
-                self.target.instruction(&Assign(x, operand.clone()), self);
+                self.instruction(&Assign(x, operand.clone()));
                 self.named(x)
             }
         }
     }
 }
 
-impl<'a> Selection<'a> {
-    pub fn push(
-        &mut self,
-        text: impl Into<String>,
-        operands: impl IntoIterator<Item = Use>,
-    ) -> &mut Template {
-        let (text, operands) = (text.into(), operands.into_iter().collect());
+impl Selection<'_> {
+    pub fn push(&mut self, text: String, operands: Vec<Use>) -> &mut Template {
         self.templates.push_mut(Template {
             text,
+            span: Span::current(),
             operands,
             clobbers: PRegSet::empty(),
             flow: Flow::Next,
@@ -202,31 +218,9 @@ impl<'a> Selection<'a> {
         })
     }
 
-    pub fn temporary(&mut self) -> VReg {
+    fn temporary(&mut self) -> VReg {
         self.registers += 1;
         // One too many is reported once the function is selected.
         VReg::new((self.registers - 1).min(VReg::MAX), RegClass::Int)
-    }
-
-    pub fn symbol(&self, label: Label) -> &'a str {
-        self.symbols.get(label)
-    }
-
-    /// Reads each value from the register in the same position.
-    pub fn arguments(&mut self, values: &[Machine::Operand], registers: &[PReg]) -> Vec<Use> {
-        values
-            .iter()
-            .zip(registers)
-            .map(|(value, &register)| Use::reg_fixed_use(self.register(value), register))
-            .collect()
-    }
-
-    /// Defines each name in the register in the same position.
-    pub fn results(&mut self, names: &[Name], registers: &[PReg]) -> Vec<Use> {
-        names
-            .iter()
-            .zip(registers)
-            .map(|(&name, &register)| Use::reg_fixed_def(self.named(name), register))
-            .collect()
     }
 }

@@ -5,9 +5,16 @@ use rustc_hash::FxHashMap;
 
 use crate::Machine;
 use crate::machine::label;
+use crate::runtime::ENTRY;
 
-/// The labels that a target's preamble defines.
-const PREAMBLE: [&str; 4] = ["_start", "_on_stack", "_on_signal", "_after_signal"];
+/// The labels that a target's preamble may define.
+const PREAMBLE: [&str; 5] = [
+    "_start",
+    "_on_stack",
+    "_signal_action",
+    "_on_signal",
+    "_after_signal",
+];
 
 #[derive(Default)]
 pub struct Symbols {
@@ -24,8 +31,11 @@ impl Symbols {
         let mut labels: Vec<Label> = functions.chain(program.data.iter().map(label)).collect();
         // Those that are not fresh come first, since the preamble refers to some by their text.
         labels.sort_by_key(|&label| label != Label::new(label.text()));
+        // Debuggers look for `main`, which has often been inlined into the entry.
+        let (entry, main) = (Label::new(ENTRY), Label::new("main"));
+        let entry_text = if labels.contains(&main) { entry } else { main };
         for label in PREAMBLE.map(Label::new).into_iter().chain(labels) {
-            symbols.define(label)?;
+            symbols.define(label, if label == entry { entry_text } else { label })?;
         }
         let mut used = program.descendants::<Label>();
         match used.find(|label| !symbols.names.contains_key(label)) {
@@ -36,12 +46,12 @@ impl Symbols {
         }
     }
 
-    fn define(&mut self, label: Label) -> Result<()> {
-        let text = label
+    fn define(&mut self, label: Label, spelled_as: Label) -> Result<()> {
+        let text = spelled_as
             .text()
             .as_str()
-            .replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', "_");
-        let text = if text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') {
+            .replace(|c: char| !c.is_alphanumeric() && c != '.', "_");
+        let text = if text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
             text
         } else {
             format!("_{text}")

@@ -40,9 +40,8 @@ pub fn start(program: &Program) -> Result<Definition> {
         let exit = Clause("Ret", [Param(status, Mode::Ext, Type::Int)], Done(status));
         body = New(Name::fresh("α"), ty, [], [exit], body);
     }
-    Ok(Definition(Label::fresh("start"), params, [], body)
-        .freshen()
-        .at(main.span()))
+    let start = Definition(Label::fresh("start"), params, [], body).at(main.span());
+    Ok(start.freshen().transform(|s: Statement| s.at(main.span())))
 }
 
 /// What the runtime needs to read the command line, and the function that it then calls.

@@ -59,8 +59,9 @@ impl LowerToMachine {
                 .map(|ty| ty.name)
                 .collect::<Vec<_>>(),
         );
-        let (interface, entry) =
-            entry::interface(lowering.definitions[&start.name].function, &start.params);
+        let (interface, entry) = start
+            .span()
+            .enter(|| entry::interface(lowering.definitions[&start.name].function, &start.params));
         let unwind_values = Zeroes(
             Label::new(runtime::UNWIND_VALUES),
             runtime::words(lowering.most_unwound) as usize,

@@ -77,6 +77,16 @@ impl Arithmetic {
     }
 }
 
+impl Width {
+    pub(crate) fn bytes(self) -> i64 {
+        match self {
+            Width::Word => 8,
+            Width::Half => 4,
+            Width::Byte => 1,
+        }
+    }
+}
+
 impl Condition {
     /// The same test, for the operands in the other order.
     pub(crate) fn mirrored(self) -> Condition {

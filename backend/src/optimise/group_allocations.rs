@@ -1,5 +1,5 @@
-//! Moves an allocation up to an earlier one of its size, so that both are taken from the free
-//! list while that is in a register.
+//! Moves an allocation up to an earlier one of its size, so that one test serves for both.
+//! Groups are small, since each cell holds a register until it is filled.
 //!
 //! ```text
 //! x = allocate n; s; y = allocate n   =  x = allocate n; y = allocate n; s     if s calls nothing
@@ -10,9 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::with_code;
 use crate::Machine;
-
-/// Each cell of a group holds a register until it is filled.
-const LARGEST_GROUP: usize = 4;
+use crate::runtime::LARGEST_GROUP;
 
 /// Groups allocations.
 #[derive(Clone, Default)]

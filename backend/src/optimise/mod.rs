@@ -3,6 +3,7 @@
 mod borrow_parameters;
 mod divide_by_constants;
 mod group_allocations;
+mod hold_free_lists;
 mod inline_functions;
 mod loop_recursion;
 mod merge_blocks;
@@ -18,6 +19,7 @@ use crate::Machine;
 pub use borrow_parameters::BorrowParameters;
 pub use divide_by_constants::DivideByConstants;
 pub use group_allocations::GroupAllocations;
+pub use hold_free_lists::HoldFreeLists;
 pub use inline_functions::InlineFunctions;
 pub use loop_recursion::LoopRecursion;
 pub use merge_blocks::MergeBlocks;

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::arguments::Trial;
 use super::behaviour::{Behaviour, End};
 use super::failure::Failure;
-use super::native::{self, LinkError};
+use super::native::{self, Executable, LinkError};
 use super::watch::{Objection, Observer};
 use super::{Linker, note};
 use crate::pipeline::program::Program;
@@ -113,7 +113,7 @@ impl<'a> Blame<'a> {
         if matches!(reference.end, End::Unfinished) {
             return Ok(());
         }
-        let objection = match (linker.link)(program) {
+        let objection = match (linker.link)(program).and_then(Executable::runnable) {
             Ok(executable) => {
                 let run = native::capture(&executable, self.args, *time * 2 + SPARE_TIME)?;
                 self.compare(Behaviour::native(run))
@@ -123,6 +123,7 @@ impl<'a> Blame<'a> {
                 WARNING.call_once(|| note(&format!("warning: not run natively: {reason}\n")));
                 None
             }
+            Err(error @ LinkError::Missing(_)) => return Err(Failure::Environment(error.into())),
             Err(LinkError::Failed(message)) => Some(Objection {
                 evidence: message + "\n",
                 charge: "wrote code that does not link".to_string(),

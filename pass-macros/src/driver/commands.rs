@@ -9,7 +9,7 @@ use super::arguments::{Command, Job, Plan, Trial};
 use super::behaviour::End;
 use super::blame::Blame;
 use super::failure::Failure;
-use super::native::{self, LinkError};
+use super::native::{self, Executable, LinkError};
 use super::timing::Timings;
 use super::watch::Watcher;
 use super::{Driver, Linker, dump, fuzz, interpret, listing, note, print, reduce, select};
@@ -84,7 +84,8 @@ impl<'a> Session<'a> {
                     return Err(Failure::Usage(message.to_string()));
                 };
                 let executable = link(&self.compile_to(&job, *language)?.program);
-                dump::write_atomically(&output, &executable.map_err(anyhow::Error::from)?, true)?;
+                let executable = executable.map_err(anyhow::Error::from)?;
+                dump::write_atomically(&output, executable.bytes(), true)?;
             }
             Command::Check { job } => {
                 let is_last = |stage: &Stage| Some(stage.name) == self.driver.last_check;
@@ -175,7 +176,8 @@ impl<'a> Session<'a> {
             return interpret::run(&compiled.program, args, None);
         };
         let compiled = self.compile_to(job, *language)?;
-        match (link(&compiled.program), compiled.runnable) {
+        let executable = link(&compiled.program).and_then(Executable::runnable);
+        match (executable, compiled.runnable) {
             (Ok(executable), _) => Ok(native::run(&job.file, &executable, args)?),
             (Err(LinkError::Unavailable(reason)), Some(program)) => {
                 note(&format!("note: interpreting, since {reason}\n"));

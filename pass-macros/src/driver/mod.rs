@@ -27,7 +27,7 @@ use crate::pipeline::program::{LanguageInfo, Program};
 use crate::{Language, Pipeline};
 use arguments::CommandLine;
 use commands::Session;
-pub use native::LinkError;
+pub use native::{Executable, LinkError};
 
 /// The command line of a compiler, with dumps and every other way of watching the passes.
 /// It has `run` and `blame` if a language has a [machine](crate::Interpreter).
@@ -46,13 +46,18 @@ struct Linker {
     link: Box<Link>,
 }
 
-type Link = dyn Fn(&Program) -> Result<Vec<u8>, LinkError>;
+type Link = dyn Fn(&Program) -> Result<Executable, LinkError>;
 
 struct Flag {
     name: &'static str,
     help: &'static str,
-    edit: Box<dyn FnOnce(Pipeline) -> Pipeline>,
+    /// What may follow it. A plain flag has nothing.
+    values: Vec<&'static str>,
+    edit: Box<Edit>,
 }
+
+/// Also takes the value that was given.
+type Edit = dyn FnOnce(Pipeline, &str) -> Pipeline;
 
 impl Driver {
     /// The command line around `pipeline`.
@@ -83,10 +88,10 @@ impl Driver {
         }
     }
 
-    /// Adds `build` and `run`, for which `link` turns the program into the bytes of an executable.
+    /// Adds `build` and `run`, for which `link` turns the program into an executable.
     pub fn link_with<L: Language>(
         self,
-        link: impl Fn(&L) -> Result<Vec<u8>, LinkError> + 'static,
+        link: impl Fn(&L) -> Result<Executable, LinkError> + 'static,
     ) -> Driver {
         let link = move |program: &Program| link(program.get().expect("the last pass writes it"));
         Driver {
@@ -115,8 +120,37 @@ impl Driver {
         help: &'static str,
         edit: impl FnOnce(Pipeline) -> Pipeline + 'static,
     ) -> Driver {
-        let edit = Box::new(edit);
-        self.flags.push(Flag { name, help, edit });
+        self.flags.push(Flag {
+            name,
+            help,
+            values: Vec::new(),
+            edit: Box::new(|pipeline, _| edit(pipeline)),
+        });
+        self
+    }
+
+    /// Adds the option `--name CHOICE`. If it is given, `edit` gets the value that has that name.
+    pub fn option<T: 'static>(
+        mut self,
+        name: &'static str,
+        help: &'static str,
+        choices: impl IntoIterator<Item = (&'static str, T)>,
+        edit: impl FnOnce(Pipeline, T) -> Pipeline + 'static,
+    ) -> Driver {
+        let choices: Vec<_> = choices.into_iter().collect();
+        let values = choices.iter().map(|choice| choice.0).collect();
+        let edit = Box::new(|pipeline, given: &str| {
+            match choices.into_iter().find(|choice| choice.0 == given) {
+                Some((_, value)) => edit(pipeline, value),
+                None => pipeline,
+            }
+        });
+        self.flags.push(Flag {
+            name,
+            help,
+            values,
+            edit,
+        });
         self
     }
 
@@ -126,12 +160,12 @@ impl Driver {
         let line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let (mut flags, mut added) = (String::new(), Vec::new());
         for flag in std::mem::take(&mut self.flags) {
-            if matches.get_flag(flag.name) {
+            if let Some(value) = flag.given(&matches) {
                 let before: Vec<&str> = self.pipeline.names().collect();
-                self.pipeline = (flag.edit)(self.pipeline);
+                self.pipeline = (flag.edit)(self.pipeline, value);
                 let new = self.pipeline.names().filter(|name| !before.contains(name));
                 added.extend(new.map(|pass| (flag.name, pass)));
-                flags += &format!(" --{}", flag.name);
+                flags += format!(" --{} {value}", flag.name).trim_end();
             }
         }
         Session::new(&self, flags, added).main(line.command)
@@ -160,11 +194,29 @@ impl Driver {
         ] {
             syntax = syntax.mut_subcommand(name, |command| command.hide(!is_offered));
         }
-        for Flag { name, help, .. } in &self.flags {
-            let flag = Arg::new(name).long(name).help(help).global(true);
-            syntax = syntax.arg(flag.action(ArgAction::SetTrue));
+        syntax
+            .args(self.flags.iter().map(Flag::syntax))
+            .get_matches()
+    }
+}
+
+impl Flag {
+    fn syntax(&self) -> Arg {
+        let flag = Arg::new(self.name)
+            .long(self.name)
+            .help(self.help)
+            .global(true);
+        match self.values.is_empty() {
+            true => flag.action(ArgAction::SetTrue),
+            false => flag.value_name("NAME").value_parser(self.values.clone()),
         }
-        syntax.get_matches()
+    }
+
+    fn given<'a>(&self, matches: &'a ArgMatches) -> Option<&'a str> {
+        match self.values.is_empty() {
+            true => matches.get_flag(self.name).then_some(""),
+            false => matches.get_one::<String>(self.name).map(String::as_str),
+        }
     }
 }
 

@@ -94,14 +94,13 @@ impl<'a> Watcher<'a> {
         if let Some(observer) = &mut self.observer {
             observer.start(&program)?;
         }
-        with_stack_for(self.source.text().len(), || {
-            run::run(stages, program, &mut |stage, input| {
-                let next = stages
-                    .element_offset(stage)
-                    .and_then(|index| stages.get(index + 1));
-                self.step(stage, next, input)
-            })
-        })
+        let source = self.source;
+        let mut step = |stage: &Stage, input: &Program| {
+            let index = stages.element_offset(stage);
+            self.step(stage, index.and_then(|index| stages.get(index + 1)), input)
+        };
+        source
+            .enter(|| with_stack_for(source.text().len(), || run::run(stages, program, &mut step)))
     }
 
     fn remember(&mut self, program: &Program) {

@@ -2,12 +2,10 @@
 //! header, and processes that run under limits.
 //!
 //! ```no_run
-//! use cutpass_testkit::{Job, Program, build};
+//! use cutpass_testkit::{Program, build};
 //!
 //! for program in Program::all_in("tests/programs/run")? {
-//!     let executable = build("cutpass", &program.path, 2)?;
-//!     let outcome = Job::new(executable.path()).args(&program.header.run.args).run()?;
-//!     program.header.run.check(&outcome)?;
+//!     build("cutpass", &program.path, 2)?.check(&program.header.run)?;
 //! }
 //! # anyhow::Ok(())
 //! ```
@@ -18,13 +16,15 @@ mod itself;
 mod native;
 mod process;
 mod program;
+mod target;
 
 pub use expect::{Case, Rejection, same_output};
 pub use header::Header;
 pub use itself::{AS_COMPILER, run_as_compiler, this_compiler};
-pub use native::{Executable, build, native_skip_reason};
+pub use native::{Executable, build, build_for, native_skip_reason};
 pub use process::{Job, MB, Outcome, Status};
 pub use program::Program;
+pub use target::Target;
 
 /// A test whose failure shows the whole chain of causes.
 pub fn trial(

@@ -1,32 +1,73 @@
-//! Building executables, and whether this host can.
+//! Building executables, and running them.
 
-use std::env;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use tempfile::TempDir;
 
-use crate::Job;
+use crate::{Case, Job, Target};
+
+/// What an emulator holds resident besides the program's memory, in MB.
+const EMULATOR_MB: u64 = 32;
 
 /// A compiled program, deleted on drop.
 #[derive(Debug)]
-pub struct Executable(TempDir);
+pub struct Executable {
+    folder: TempDir,
+    target: Target,
+}
 
 impl Executable {
     pub fn path(&self) -> PathBuf {
-        self.0.path().join("program")
+        self.folder.path().join("program")
+    }
+
+    /// The words that start it.
+    pub fn command(&self) -> Vec<PathBuf> {
+        let emulator = self.target.emulator().map(PathBuf::from);
+        emulator.into_iter().chain([self.path()]).collect()
+    }
+
+    pub fn job(&self) -> Job {
+        let command = self.command();
+        Job::new(&command[0]).args(&command[1..])
+    }
+
+    /// Runs it, and holds the outcome against what is stated.
+    pub fn check(&self, case: &Case) -> Result<()> {
+        let spare = if self.target.is_host() {
+            0
+        } else {
+            EMULATOR_MB
+        };
+        let case = Case {
+            max_mb: case.max_mb.map(|mb| mb + spare),
+            ..case.clone()
+        };
+        case.check(&self.job().args(&case.args).run()?)
     }
 }
 
-/// Runs `COMPILER build SOURCE -o EXE -O<level>`.
+/// Builds for the standard target.
 pub fn build(compiler: impl AsRef<Path>, source: &Path, level: u8) -> Result<Executable> {
-    let executable = Executable(TempDir::new()?);
+    build_for(Target::standard(), compiler, source, level)
+}
+
+/// Runs `COMPILER build SOURCE -o EXE -O<level> --target TARGET`.
+pub fn build_for(
+    target: Target,
+    compiler: impl AsRef<Path>,
+    source: &Path,
+    level: u8,
+) -> Result<Executable> {
+    let folder = TempDir::new()?;
+    let executable = Executable { folder, target };
     Job::new(compiler)
         .arg("build")
         .arg(source)
         .arg("-o")
         .arg(executable.path())
-        .arg(format!("-O{level}"))
+        .args([&format!("-O{level}"), "--target", target.name()])
         .run()?
         .expect_exit(0)
         .context("the build failed")?;
@@ -36,24 +77,9 @@ pub fn build(compiler: impl AsRef<Path>, source: &Path, level: u8) -> Result<Exe
     Ok(executable)
 }
 
-/// Why native tests must be skipped on this host, if they must. When `CI` is set, such a reason is
-/// an error, so that a green run always means that they ran.
+/// Why tests that run an executable without an emulator must be skipped, if they must.
 pub fn native_skip_reason() -> Result<Option<String>> {
-    let reason = if cfg!(all(target_arch = "x86_64", target_os = "linux")) {
-        let missing = ["as", "ld"].into_iter().find(|tool| !on_path(tool));
-        missing.map(|tool| format!("`{tool}` is not on the PATH"))
-    } else {
-        Some("the host is not x86-64 Linux".to_owned())
-    };
-    match reason {
-        Some(reason) if env::var_os("CI").is_some() => {
-            bail!("native tests must run when CI is set, but {reason}")
-        }
-        reason => Ok(reason),
-    }
-}
-
-fn on_path(tool: &str) -> bool {
-    let path = env::var_os("PATH").unwrap_or_default();
-    env::split_paths(&path).any(|folder| folder.join(tool).is_file())
+    let target = Target::standard();
+    let foreign = || (!target.is_host()).then(|| "the host is none of the targets".to_owned());
+    Ok(target.skip_reason()?.or_else(foreign))
 }

@@ -28,11 +28,7 @@ pub struct Memory {
 
 impl Memory {
     fn bytes(&mut self, address: i64, width: Width) -> Result<&mut [u8], Halt> {
-        let size = match width {
-            Width::Word => 8,
-            Width::Half => 4,
-            Width::Byte => 1,
-        };
+        let size = width.bytes() as usize;
         let in_data = usize::try_from(address.wrapping_sub(DATA)).ok();
         if let Some(start) = in_data.filter(|start| start + size <= self.data.len()) {
             return Ok(&mut self.data[start..start + size]);

@@ -1,11 +1,9 @@
 //! The registers. `%rsp` is the stack pointer, and `%r11` is kept free for the
 //! argument of a call aside.
 
-use regalloc2::{PReg, RegClass};
+use regalloc2::PReg;
 
-const fn register(number: usize) -> PReg {
-    PReg::new(number, RegClass::Int)
-}
+use crate::emit::isa::register;
 
 pub const RAX: PReg = register(0);
 pub const RCX: PReg = register(1);

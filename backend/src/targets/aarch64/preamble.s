@@ -1,0 +1,26 @@
+    .globl _start
+_start:
+    adrp x28, _free_lists
+    add x28, x28, :lo12:_free_lists
+    mov x0, sp
+    b _boot
+
+// Takes the top of a stack, and the function to run on it. Backtraces end here.
+_on_stack:
+    .cfi_startproc
+    .cfi_undefined x30
+    mov sp, x0
+    blr x1
+    udf #0
+    .cfi_endproc
+
+// The kernel passes the signal's information second, and the way back in x30.
+_on_signal:
+    mov x0, x1
+    b _fault
+
+    .data
+    .balign 8
+// The handler, SA_SIGINFO | SA_ONSTACK, no way back of its own, and the signals to block.
+_signal_action:
+    .quad _on_signal, 0x08000004, 0, 0

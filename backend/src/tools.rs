@@ -1,0 +1,99 @@
+//! Finds the programs that assemble, link and run a target's code.
+
+use std::{env, fmt};
+
+use pass_macros::LinkError;
+
+use crate::Target;
+
+#[derive(Clone, Copy)]
+pub enum Tool {
+    Assembler,
+    Linker,
+    Runner,
+}
+
+impl Tool {
+    /// The program and its first arguments. The host needs no runner, so that may be empty.
+    pub fn command(self, target: Target) -> Result<Vec<String>, LinkError> {
+        let variables = self.variables(target);
+        for variable in &variables {
+            let value = env::var(variable).unwrap_or_default();
+            let Some(words) = shlex::split(&value) else {
+                return Err(LinkError::Missing(format!(
+                    "{variable} has a quote that is not closed"
+                )));
+            };
+            match words.first() {
+                Some(program) if is_installed(program) => return Ok(words),
+                Some(program) => {
+                    let message =
+                        format!("the {self} `{program}`, which {variable} names, is not found");
+                    return Err(LinkError::Missing(message));
+                }
+                None => {}
+            }
+        }
+        let Some((program, package)) = self.standard(target) else {
+            return Ok(Vec::new());
+        };
+        if is_installed(&program) {
+            return Ok(vec![program]);
+        }
+        let message = format!(
+            "the {self} `{program}` is not on the PATH; install it (on Debian or Ubuntu: `apt install {package}`), or name another in {}",
+            variables[0]
+        );
+        // Whoever asks for another target would not be served by an interpreter.
+        Err(match target == Target::default() {
+            true => LinkError::Unavailable(message),
+            false => LinkError::Missing(message),
+        })
+    }
+
+    /// The variables that override it, the strongest first.
+    fn variables(self, target: Target) -> [String; 2] {
+        let tool = match self {
+            Tool::Assembler => "AS",
+            Tool::Linker => "LD",
+            Tool::Runner => "RUNNER",
+        };
+        let target = target.0.architecture.to_uppercase();
+        [
+            format!("CUTPASS_{target}_{tool}"),
+            format!("CUTPASS_{tool}"),
+        ]
+    }
+
+    /// The usual program, and its Debian package.
+    fn standard(self, target: Target) -> Option<(String, String)> {
+        let architecture = target.0.architecture;
+        let binutils = |tool: &str| match target.is_host() {
+            true => (tool.to_string(), "binutils".to_string()),
+            false => (
+                format!("{architecture}-linux-gnu-{tool}"),
+                format!("binutils-{target}-linux-gnu"),
+            ),
+        };
+        match self {
+            Tool::Assembler => Some(binutils("as")),
+            Tool::Linker => Some(binutils("ld")),
+            Tool::Runner if target.is_host() => None,
+            Tool::Runner => Some((format!("qemu-{architecture}"), "qemu-user".to_string())),
+        }
+    }
+}
+
+fn is_installed(program: &str) -> bool {
+    which::which(program).is_ok()
+}
+
+impl fmt::Display for Tool {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Tool::Assembler => "assembler",
+            Tool::Linker => "linker",
+            Tool::Runner => "emulator",
+        })
+    }
+}
