@@ -66,6 +66,7 @@ pub fn owns(label: Label) -> bool {
 
 // What the runtime defines.
 pub const PRINT: &str = "_print";
+pub const PRINT_BYTES: &str = "_print_bytes";
 pub const EXIT: &str = "_exit";
 pub const FINISH: &str = "_finish";
 pub const FAIL: &str = "_fail";

@@ -16,23 +16,17 @@ pub enum Tool {
 impl Tool {
     /// The program and its first arguments. The host needs no runner, so that may be empty.
     pub fn command(self, target: Target) -> Result<Vec<String>, LinkError> {
-        let variables = self.variables(target);
-        for variable in &variables {
-            let value = env::var(variable).unwrap_or_default();
-            let Some(words) = shlex::split(&value) else {
-                return Err(LinkError::Missing(format!(
-                    "{variable} has a quote that is not closed"
-                )));
-            };
-            match words.first() {
-                Some(program) if is_installed(program) => return Ok(words),
-                Some(program) => {
-                    let message =
-                        format!("the {self} `{program}`, which {variable} names, is not found");
-                    return Err(LinkError::Missing(message));
-                }
-                None => {}
+        if let Some(variable) = self.overridden_by(target) {
+            return match shlex::split(&env::var(&variable).unwrap_or_default()).as_deref() {
+                Some(words @ [program, ..]) if is_installed(program) => Ok(words.to_vec()),
+                Some([program, ..]) => Err(format!(
+                    "the {self} `{program}`, which {variable} names, is not found"
+                )),
+                _ => Err(format!(
+                    "{variable} holds no command, or a quote that is not closed"
+                )),
             }
+            .map_err(LinkError::Missing);
         }
         let Some((program, package)) = self.standard(target) else {
             return Ok(Vec::new());
@@ -42,13 +36,19 @@ impl Tool {
         }
         let message = format!(
             "the {self} `{program}` is not on the PATH; install it (on Debian or Ubuntu: `apt install {package}`), or name another in {}",
-            variables[0]
+            self.variables(target)[0]
         );
         // Whoever asks for another target would not be served by an interpreter.
         Err(match target == Target::default() {
             true => LinkError::Unavailable(message),
             false => LinkError::Missing(message),
         })
+    }
+
+    pub fn overridden_by(self, target: Target) -> Option<String> {
+        let is_set =
+            |variable: &String| env::var_os(variable).is_some_and(|value| !value.is_empty());
+        self.variables(target).into_iter().find(is_set)
     }
 
     /// The variables that override it, the strongest first.

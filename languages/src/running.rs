@@ -104,10 +104,7 @@ pub fn division_by_zero() -> Halt {
 }
 
 pub fn print(run: &mut Run<'_>, output: Output, n: i64) -> Result<(), Halt> {
-    match output {
-        Output::Print => run.print(n),
-        Output::PrintLine => run.print(format_args!("{n}\n")),
-    }
+    run.print(output.text(n))
 }
 
 pub fn no_main() -> Diagnostic {

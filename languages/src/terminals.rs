@@ -13,8 +13,41 @@ terminal! {
 }
 
 terminal! {
-    /// Whether a printed integer is followed by a new line.
-    pub enum Output { Print = "print_i64", PrintLine = "println_i64" }
+    /// How an integer is printed: in decimal, with a new line or without, or as up to
+    /// eight bytes of UTF-8, the lowest first. Source text has only the first two.
+    pub enum Output { Print = "print_i64", PrintLine = "println_i64", PrintBytes = "print_bytes" }
+}
+
+terminal! {
+    /// Which arguments are evaluated before they are passed: all but codata, all, or none.
+    pub enum Strategy { Polarized = "polarized", ByValue = "by-value", ByName = "by-name" } omit Polarized
+}
+
+terminal! {
+    /// What becomes of the result of `main`.
+    pub enum Ending { Status = "exit-status", Printed = "print-result" } omit Status
+}
+
+impl Strategy {
+    /// Each strategy, after its name.
+    pub const ALL: [(&str, Strategy); 3] = [
+        ("polarized", Strategy::Polarized),
+        ("by-value", Strategy::ByValue),
+        ("by-name", Strategy::ByName),
+    ];
+}
+
+impl Output {
+    /// What it prints for `n`.
+    pub fn text(self, n: i64) -> String {
+        match self {
+            Output::Print => n.to_string(),
+            Output::PrintLine => format!("{n}\n"),
+            Output::PrintBytes => String::from_utf8_lossy(&n.to_le_bytes())
+                .trim_end_matches('\0')
+                .to_string(),
+        }
+    }
 }
 
 terminal! {

@@ -38,6 +38,11 @@ pub fn is_word_part(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
+/// White space, and the invisible characters that come with text pasted from a PDF or a web page.
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}')
+}
+
 pub fn is_word(text: &str) -> bool {
     text.starts_with(|c: char| c.is_alphabetic() || c == '_') && text.chars().all(is_word_part)
 }

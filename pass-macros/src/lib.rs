@@ -44,6 +44,7 @@ mod diagnostic;
 mod driver;
 mod facts;
 pub mod grammar;
+pub mod graph;
 mod language;
 mod lexicon;
 mod machine;
@@ -65,7 +66,7 @@ mod syntax;
 mod terminal;
 mod trace;
 
-pub use diagnostic::{Diagnostic, Result};
+pub use diagnostic::{Diagnostic, Result, with_warnings};
 pub use driver::{Driver, Executable, LinkError};
 pub use facts::Facts;
 pub use language::Language;

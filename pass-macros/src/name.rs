@@ -69,10 +69,12 @@ numbered_text! {
 
 /// The candidate closest to a misspelled `word`, if any is close enough to suggest.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let tolerance = word.chars().count() / 3;
+    const LONGEST: usize = 200;
+    let tolerance = Some(word.chars().count()).filter(|&length| length <= LONGEST)? / 3;
     let word = word.to_lowercase();
     candidates
         .into_iter()
+        .filter(|candidate| candidate.len() <= 2 * LONGEST)
         .map(|candidate| {
             (
                 strsim::osa_distance(&word, &candidate.to_lowercase()),

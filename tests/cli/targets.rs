@@ -115,6 +115,22 @@ fn a_variable_for_one_target_wins_and_may_hold_arguments() {
 }
 
 #[test]
+fn no_pass_is_blamed_for_a_tool_that_does_not_work() {
+    native!();
+    let blame = ["blame", "--quick", SQUARES, "--", "1"];
+    assert_fails(
+        &with(&[("CUTPASS_AS", "false")], &blame),
+        1,
+        &["CUTPASS_AS", "status: 1"],
+    );
+    assert_fails(
+        &with(&[("CUTPASS_LD", "true")], &blame),
+        1,
+        &["CUTPASS_LD", "no file"],
+    );
+}
+
+#[test]
 fn executables_name_definitions_and_lines() {
     let folder = Folder::new();
     let source = folder.write(
@@ -130,12 +146,16 @@ fn executables_name_definitions_and_lines() {
             target.name(),
             &source,
         ]));
-        assert!(assembly.contains("\nhalve:\n") && assembly.contains(" n / n // */"));
+        assert!(
+            assembly.contains("\nhalve:\n")
+                && !assembly.contains("main$1")
+                && assembly.contains(" n / n // */")
+        );
         let executable = build_for(target, CUTPASS, source.as_ref(), 0).unwrap();
         assert_eq!(stdout(executable.job().arg("5").run().unwrap()), "1\n");
         let job = Job::new(target.tool("objdump")).args(["--disassemble=halve", "-l"]);
         let code = stdout(job.arg(executable.path()).run().unwrap());
-        let before = &code[..code.rfind("div").unwrap()];
+        let before = &code[..code.rfind("div\t").or(code.rfind("idiv")).unwrap()];
         let place = before.lines().rfind(|line| line.contains(".sc:"));
         assert_eq!(place.unwrap(), format!("{source}:4"));
     }

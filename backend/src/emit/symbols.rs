@@ -33,7 +33,11 @@ impl Symbols {
         labels.sort_by_key(|&label| label != Label::new(label.text()));
         // Debuggers look for `main`, which has often been inlined into the entry.
         let (entry, main) = (Label::new(ENTRY), Label::new("main"));
-        let entry_text = if labels.contains(&main) { entry } else { main };
+        let entry_text = if labels.iter().any(|label| label.text() == main.text()) {
+            entry
+        } else {
+            main
+        };
         for label in PREAMBLE.map(Label::new).into_iter().chain(labels) {
             symbols.define(label, if label == entry { entry_text } else { label })?;
         }

@@ -37,7 +37,7 @@ impl Listing {
             let path = escaped(source.path());
             listing.indent(&format!(".file \"{path}\"\n.file 1 \"{path}\""));
         }
-        listing.indent(".cfi_sections .debug_frame\n.text");
+        listing.indent(".text");
         listing
     }
 

@@ -4,7 +4,7 @@ use cutpass_languages::{Comparison, Operator};
 use pass_macros::Name;
 
 use super::value::Word;
-use crate::Machine::{Assign, Constant, Jump, Value};
+use crate::Machine::{Assign, Call, Constant, Unreachable, Value};
 use crate::machine::builder::Builder;
 use crate::machine::{Arithmetic, Condition, Heat};
 use crate::runtime::{DIVISION_BY_ZERO, address};
@@ -42,7 +42,9 @@ impl Builder {
             self.branch(Condition::Eq, divisor.clone(), Constant(0)),
         );
         self.begin(zero, Vec::new(), Heat::Cold);
-        self.end(Jump(address(DIVISION_BY_ZERO), []));
+        // A call, so that a debugger's backtrace shows the division.
+        self.emit(Call([], address(DIVISION_BY_ZERO), []));
+        self.end(Unreachable());
         self.begin(other, Vec::new(), heat);
         // Dividing the least integer by -1 traps on some processors.
         let by_minus_one = |code: &mut Builder| match op {

@@ -40,7 +40,7 @@ pub fn start(program: &Program) -> Result<Definition> {
         let exit = Clause("Ret", [Param(status, Mode::Ext, Type::Int)], Done(status));
         body = New(Name::fresh("α"), ty, [], [exit], body);
     }
-    let start = Definition(Label::fresh("start"), params, [], body).at(main.span());
+    let start = Definition(Label::fresh("main.start"), params, [], body).at(main.span());
     Ok(start.freshen().transform(|s: Statement| s.at(main.span())))
 }
 

@@ -6,6 +6,7 @@
 
 use cutpass_languages::{Mode, Type};
 use indexmap::IndexMap;
+use pass_macros::graph::components;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -14,7 +15,6 @@ use super::layout::{COUNT_OFFSET, Cell, Representation};
 use super::value::Kind;
 use crate::Machine::*;
 use crate::machine::builder::Builder;
-use crate::machine::flow::components;
 use crate::machine::{Condition, Convention, Form, Heat, Width};
 use crate::runtime::{FREE, WORD};
 

@@ -309,12 +309,18 @@ impl Lowering {
                 return self.statement(&no, gamma);
             }
             Print(output, x, next) => {
-                let args = [
+                let (x, ends_line) = (
                     context::get(&gamma, x).operand(),
-                    Constant((output == Output::PrintLine).into()),
-                ];
-                self.code
-                    .emit(Call([], runtime::address(runtime::PRINT), args));
+                    output == Output::PrintLine,
+                );
+                self.code.emit(match output {
+                    Output::PrintBytes => Call([], runtime::address(runtime::PRINT_BYTES), [x]),
+                    _ => Call(
+                        [],
+                        runtime::address(runtime::PRINT),
+                        [x, Constant(ends_line.into())],
+                    ),
+                });
                 return self.statement(&next, gamma);
             }
             Done(x) => {

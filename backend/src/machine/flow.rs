@@ -1,5 +1,6 @@
 //! A function's control-flow graph and its dominators.
 
+use pass_macros::graph::reverse_postorder;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -169,49 +170,4 @@ impl Dominators {
     pub fn dominates(&self, ruler: usize, block: usize) -> bool {
         (self.starts[ruler]..self.starts[ruler] + self.sizes[ruler]).contains(&self.starts[block])
     }
-}
-
-/// A branch's first target comes first.
-fn reverse_postorder(successors: &[Vec<usize>]) -> Vec<usize> {
-    let (mut order, mut is_seen) = (Vec::new(), vec![false; successors.len()]);
-    let mut path = vec![(0, successors[0].iter().rev())];
-    is_seen[0] = true;
-    while let Some((block, rest)) = path.last_mut() {
-        match rest.find(|&&next| !is_seen[next]) {
-            Some(&next) => {
-                is_seen[next] = true;
-                path.push((next, successors[next].iter().rev()));
-            }
-            None => {
-                order.push(*block);
-                path.pop();
-            }
-        }
-    }
-    order.reverse();
-    order
-}
-
-/// A number for each vertex of any graph, the same for those that lead to each other.
-pub fn components(successors: &[Vec<usize>]) -> Vec<usize> {
-    let count = successors.len();
-    let mut predecessors = vec![Vec::new(); count];
-    let mut rooted = vec![(1..=count).collect::<Vec<usize>>()];
-    for (source, targets) in successors.iter().enumerate() {
-        targets
-            .iter()
-            .for_each(|&target| predecessors[target].push(source));
-        rooted.push(targets.iter().map(|target| target + 1).collect());
-    }
-    let mut components = vec![None; count];
-    for first in reverse_postorder(&rooted).into_iter().skip(1) {
-        let mut pending = vec![first - 1];
-        while let Some(vertex) = pending.pop() {
-            if components[vertex].is_none() {
-                components[vertex] = Some(first);
-                pending.extend(&predecessors[vertex]);
-            }
-        }
-    }
-    components.into_iter().flatten().collect()
 }

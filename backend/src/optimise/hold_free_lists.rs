@@ -11,6 +11,7 @@
 //! A block with several ways in takes `t` as a parameter.
 
 use indexmap::IndexMap;
+use pass_macros::graph::components;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -18,7 +19,7 @@ use super::with_blocks;
 use crate::Machine;
 use crate::machine::Heat;
 use crate::machine::Width::Word;
-use crate::machine::flow::{Graph, components, with_split_edges};
+use crate::machine::flow::{Graph, with_split_edges};
 use crate::runtime::{FREE_LISTS, global};
 
 /// Each takes a register throughout the function.

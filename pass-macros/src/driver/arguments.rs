@@ -2,12 +2,21 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 #[derive(Parser)]
 pub struct CommandLine {
     #[command(subcommand)]
     pub command: Command,
+    /// How errors and warnings are written to standard error
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Json,
 }
 
 #[derive(Subcommand)]
@@ -72,6 +81,13 @@ pub enum Command {
     },
     /// Do as `blame` on random programs, until one shows a wrong pass
     Fuzz(Fuzzing),
+    /// Rewrite source files in the standard layout
+    Fmt(Formatting),
+    /// Print a script that makes a shell complete these commands
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
     /// List the pipeline's passes
     Passes {
         #[command(flatten)]
@@ -89,6 +105,16 @@ pub enum Command {
 }
 
 #[derive(Args)]
+pub struct Formatting {
+    /// Change nothing, but print a diff and fail if a file is not formatted
+    #[arg(long)]
+    pub check: bool,
+    /// Source files; - reads standard input and prints the result
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct Level {
     /// 0 leaves the optimisations out
     #[arg(short = 'O', id = "level", value_name = "LEVEL", value_parser = ["0", "2"], default_value = "2", overrides_with = "level")]
@@ -103,7 +129,7 @@ impl Level {
 
 #[derive(Args)]
 pub struct Job {
-    /// A source file, or a dump from which to resume
+    /// A source file, or a dump from which to resume; - is standard input
     pub file: PathBuf,
     #[command(flatten)]
     pub plan: Plan,

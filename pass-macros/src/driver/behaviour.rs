@@ -3,8 +3,8 @@
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::diff::diff;
 use super::native::Captured;
-use super::watch::diff;
 use crate::machine::RUN_TIME_ERROR;
 use crate::pipeline::program::Program;
 use crate::{Halt, Run};
@@ -58,7 +58,10 @@ impl Behaviour {
             Some((None, signal)) => End::Broken(format!("was stopped by {signal} {message}")),
         };
         Behaviour {
-            place: "natively".to_string(),
+            place: match run.runner.is_empty() {
+                true => "natively".to_string(),
+                false => format!("natively through `{}`", run.runner.join(" ")),
+            },
             output: run.output,
             end,
             steps: 0,

@@ -7,7 +7,7 @@ use super::behaviour::{Behaviour, End};
 use super::failure::Failure;
 use super::native::{self, Executable, LinkError};
 use super::watch::{Objection, Observer};
-use super::{Linker, note};
+use super::{Linker, messages, note};
 use crate::pipeline::program::Program;
 use crate::{Halt, Stage};
 
@@ -116,11 +116,19 @@ impl<'a> Blame<'a> {
         let objection = match (linker.link)(program).and_then(Executable::runnable) {
             Ok(executable) => {
                 let run = native::capture(&executable, self.args, *time * 2 + SPARE_TIME)?;
+                let runner = run
+                    .runner
+                    .first()
+                    .map(|runner| format!(", unless `{runner}` cannot run it"));
                 self.compare(Behaviour::native(run))
+                    .map(|objection| Objection {
+                        charge: objection.charge + &runner.unwrap_or_default(),
+                        ..objection
+                    })
             }
             Err(LinkError::Unavailable(reason)) => {
                 static WARNING: std::sync::Once = std::sync::Once::new();
-                WARNING.call_once(|| note(&format!("warning: not run natively: {reason}\n")));
+                WARNING.call_once(|| messages::warning(format!("not run natively: {reason}")));
                 None
             }
             Err(error @ LinkError::Missing(_)) => return Err(Failure::Environment(error.into())),

@@ -12,7 +12,9 @@ use super::failure::Failure;
 use super::native::{self, Executable, LinkError};
 use super::timing::Timings;
 use super::watch::Watcher;
-use super::{Driver, Linker, dump, fuzz, interpret, listing, note, print, reduce, select};
+use super::{
+    Driver, Linker, dump, format, fuzz, interpret, listing, messages, note, print, reduce, select,
+};
 use crate::pipeline::program::{LanguageInfo, Program};
 use crate::{Source, Stage};
 
@@ -126,6 +128,8 @@ impl<'a> Session<'a> {
                     print(&text)?;
                 }
             }
+            Command::Fmt(options) => return Ok(format::format(self.driver, &options)),
+            Command::Completions { .. } => unreachable!("it needs no session"),
             Command::Generate { seed } => print(&self.generate(seed)?)?,
             Command::Fuzz(options) => fuzz::fuzz(self, &options)?,
             Command::Passes { level } => print(&listing::passes(pipeline, level.optimises()))?,
@@ -230,8 +234,8 @@ impl Compiled {
 fn warn_of_idle_flags(added: &mut Vec<(&str, &str)>, stages: &[Stage]) {
     for (flag, pass) in added.drain(..) {
         if stages.iter().all(|stage| stage.name != pass) {
-            note(&format!(
-                "warning: --{flag} has no effect, since this command does not run `{pass}`\n"
+            messages::warning(format!(
+                "--{flag} has no effect, since this command does not run `{pass}`"
             ));
         }
     }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Context;
 use tempfile::NamedTempFile;
 
+use crate::lexicon::is_blank;
 use crate::pipeline::program::{LanguageInfo, Program};
 use crate::{Diagnostic, Result, Span};
 
@@ -23,12 +24,14 @@ pub struct Heading<'a> {
 impl<'a> Heading<'a> {
     /// A file without a heading is in the current format.
     pub fn of(text: &'a str) -> Result<Heading<'a>> {
-        let start = text.len() - text.trim_start().len();
+        let start = text.len() - text.trim_start_matches(is_blank).len();
         let line = text[start..].lines().next().unwrap_or_default();
-        let Some((version, rest)) = line
-            .strip_prefix(PREFIX)
-            .and_then(|rest| rest.split_once(':'))
-        else {
+        let mut words = line.split(is_blank).filter(|word| !word.is_empty());
+        let has_prefix = PREFIX
+            .split_whitespace()
+            .all(|word| words.next() == Some(word));
+        let version = words.next().and_then(|word| word.strip_suffix(':'));
+        let Some(version) = version.filter(|_| has_prefix) else {
             return Ok(Heading::default());
         };
         if version.parse() != Ok(FORMAT_VERSION) {
@@ -38,7 +41,6 @@ impl<'a> Heading<'a> {
             let error = Diagnostic::new(message).at(Span::new(start..start + line.len()));
             return Err(error.help("open it with the release that wrote it, or a later one"));
         }
-        let mut words = rest.split_whitespace();
         Ok(Heading {
             language: words.next(),
             after: words.nth(1),
@@ -97,6 +99,9 @@ pub fn write_atomically(path: &Path, contents: &[u8], is_executable: bool) -> an
             return std::fs::write(path, contents);
         }
         let mut file = temporary_beside(&path, is_executable)?;
+        if let Some(existing) = path.metadata().ok().filter(|_| !is_executable) {
+            file.as_file().set_permissions(existing.permissions())?;
+        }
         file.write_all(contents)?;
         file.persist(path)
             .map(drop)

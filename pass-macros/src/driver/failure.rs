@@ -2,6 +2,8 @@
 
 use std::process::ExitCode;
 
+use super::messages;
+use crate::source::Undecodable;
 use crate::{Diagnostic, PipelineError, Source};
 
 pub enum Failure {
@@ -35,15 +37,20 @@ impl From<anyhow::Error> for Failure {
 
 impl Failure {
     pub fn report(self, source: Option<&Source>) -> ExitCode {
-        let (report, status) = match (self, source) {
-            (Failure::Rejected(diagnostic), Some(source)) => (diagnostic.render(source), 1),
-            (Failure::Rejected(diagnostic), None) => (format!("error: {diagnostic}"), 1),
-            (Failure::Environment(error), _) => (format!("error: {error:#}"), 1),
-            (Failure::Usage(message), _) => (format!("error: {message}"), 2),
+        let status = match self {
+            Failure::Rejected(_) | Failure::Environment(_) => 1,
+            Failure::Usage(_) => 2,
             // As for any Rust program that panics.
-            (Failure::Internal(message), _) => (format!("error: {message}"), 101),
+            Failure::Internal(_) => 101,
         };
-        super::note(&format!("{report}\n"));
+        match self {
+            Failure::Rejected(diagnostic) => messages::report(&diagnostic, source),
+            Failure::Environment(error) => match error.downcast_ref() {
+                Some(Undecodable(diagnostic, source)) => messages::report(diagnostic, Some(source)),
+                None => messages::error(format!("{error:#}")),
+            },
+            Failure::Usage(message) | Failure::Internal(message) => messages::error(message),
+        }
         ExitCode::from(status)
     }
 }

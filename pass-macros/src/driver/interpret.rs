@@ -4,7 +4,7 @@ use std::io::{BufWriter, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
 use super::failure::Failure;
-use super::note;
+use super::messages;
 use crate::pipeline::program::Program;
 use crate::{Halt, Run};
 
@@ -36,7 +36,7 @@ pub fn run(
         Ok(status) => status,
         Err(Halt::Stuck(diagnostic)) => return Err(diagnostic.into()),
         Err(halt) => {
-            note(&format!("error: {halt}\n"));
+            messages::error(halt.to_string());
             halt.status().unwrap_or(OUT_OF_STEPS)
         }
     }))

@@ -4,12 +4,15 @@ mod arguments;
 mod behaviour;
 mod blame;
 mod commands;
+mod diff;
 mod dump;
 mod failure;
+mod format;
 mod fuzz;
 mod interpret;
 mod limited;
 mod listing;
+mod messages;
 mod native;
 mod reduce;
 mod select;
@@ -38,6 +41,7 @@ pub struct Driver {
     last_check: Option<&'static str>,
     linker: Option<Linker>,
     generator: Option<Box<dyn Fn(u64) -> String>>,
+    formatter: Option<fn(&str) -> crate::Result<String>>,
     flags: Vec<Flag>,
 }
 
@@ -68,6 +72,7 @@ impl Driver {
             last_check: None,
             linker: None,
             generator: None,
+            formatter: None,
             flags: Vec::new(),
         }
     }
@@ -109,6 +114,14 @@ impl Driver {
         let generator = move |seed| format!("{}\n", generate(seed).to_string().trim());
         Driver {
             generator: Some(Box::new(generator)),
+            ..self
+        }
+    }
+
+    /// Adds `fmt`, for which `format` turns source text into its standard layout.
+    pub fn format_with(self, format: fn(&str) -> crate::Result<String>) -> Driver {
+        Driver {
+            formatter: Some(format),
             ..self
         }
     }
@@ -156,8 +169,15 @@ impl Driver {
 
     /// Does what the process's arguments say. Return the result from `main`.
     pub fn main(mut self) -> ExitCode {
-        let matches = self.parse();
+        let matches = self.syntax().get_matches();
         let line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        messages::choose(line.message_format);
+        if let arguments::Command::Completions { shell } = line.command {
+            let (mut syntax, mut script) = (self.syntax(), Vec::new());
+            let name = syntax.get_display_name().unwrap_or_default().to_string();
+            clap_complete::generate(shell, &mut syntax, name, &mut script);
+            return print_bytes(&script).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
+        }
         let (mut flags, mut added) = (String::new(), Vec::new());
         for flag in std::mem::take(&mut self.flags) {
             if let Some(value) = flag.given(&matches) {
@@ -171,7 +191,7 @@ impl Driver {
         Session::new(&self, flags, added).main(line.command)
     }
 
-    fn parse(&self) -> ArgMatches {
+    fn syntax(&self) -> clap::Command {
         let invoked = std::env::args_os().next().unwrap_or_default();
         let name = Path::new(&invoked)
             .file_stem()
@@ -191,12 +211,11 @@ impl Driver {
             ("blame", has_machine),
             ("generate", generates),
             ("fuzz", generates),
+            ("fmt", self.formatter.is_some()),
         ] {
             syntax = syntax.mut_subcommand(name, |command| command.hide(!is_offered));
         }
-        syntax
-            .args(self.flags.iter().map(Flag::syntax))
-            .get_matches()
+        syntax.args(self.flags.iter().map(Flag::syntax))
     }
 }
 
@@ -220,13 +239,14 @@ impl Flag {
     }
 }
 
-/// A reader that stops early, as `head` does, is no error.
 fn print(text: &str) -> anyhow::Result<()> {
+    print_bytes(text.as_bytes())
+}
+
+/// A reader that stops early, as `head` does, is no error.
+fn print_bytes(bytes: &[u8]) -> anyhow::Result<()> {
     let mut output = std::io::stdout().lock();
-    match output
-        .write_all(text.as_bytes())
-        .and_then(|()| output.flush())
-    {
+    match output.write_all(bytes).and_then(|()| output.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(error).context("cannot write the result")
         }

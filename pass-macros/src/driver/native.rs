@@ -59,9 +59,9 @@ pub struct Runnable {
 pub enum LinkError {
     /// This host cannot make one, so `run` interprets the program instead.
     Unavailable(String),
-    /// A tool that the user asked for is not there.
+    /// A tool that is needed is not there, or does not work.
     Missing(String),
-    /// A tool failed.
+    /// A tool refused the program.
     Failed(String),
 }
 
@@ -115,6 +115,7 @@ pub struct Captured {
     pub status: Option<ExitStatus>,
     pub output: Vec<u8>,
     pub errors: String,
+    pub runner: Vec<String>,
 }
 
 pub fn capture(executable: &Runnable, args: &[String], time: Duration) -> anyhow::Result<Captured> {
@@ -126,6 +127,7 @@ pub fn capture(executable: &Runnable, args: &[String], time: Duration) -> anyhow
     command.stderr(File::create(&errors)?);
     Ok(Captured {
         status: limited::wait(&mut command, time).context("cannot run the compiled program")?,
+        runner: executable.runner.clone(),
         output: fs::read(output)?,
         errors: String::from_utf8_lossy(&fs::read(errors)?).into_owned(),
     })

@@ -1,19 +1,19 @@
 //! Runs passes under the options that watch them.
 
-use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::Context;
 
 use super::arguments::Watch;
+use super::diff::diff;
 use super::failure::Failure;
 use super::timing::Timings;
-use super::{dump, note};
+use super::{dump, messages, note};
 use crate::pipeline::program::Program;
 use crate::pipeline::run;
 use crate::stack::with_stack_for;
-use crate::{Diagnostic, Source, Stage};
+use crate::{Diagnostic, Source, Stage, with_warnings};
 
 const CHECK: &str = "--verify-each";
 
@@ -85,8 +85,8 @@ impl<'a> Watcher<'a> {
         }
         let is_absent = |name: &&String| !stages.iter().any(|stage| stage.name == *name);
         if let Some(name) = self.watch.print_after.iter().find(is_absent) {
-            note(&format!(
-                "warning: nothing is printed after `{name}`, which this command does not run\n"
+            messages::warning(format!(
+                "nothing is printed after `{name}`, which this command does not run"
             ));
         }
         self.remember(&program);
@@ -119,7 +119,13 @@ impl<'a> Watcher<'a> {
             return Ok(None);
         }
         let (fired_before, start) = ((stage.cases)(), Instant::now());
-        let Ok(output) = catch_unwind(AssertUnwindSafe(|| (stage.run)(input))) else {
+        let (output, warnings) =
+            with_warnings(|| catch_unwind(AssertUnwindSafe(|| (stage.run)(input))));
+        // An observer is after wrong passes, often in programs that nobody wrote.
+        for warning in warnings.iter().filter(|_| self.observer.is_none()) {
+            messages::report(warning, Some(self.source));
+        }
+        let Ok(output) = output else {
             return Err(self.fault(stage, input, "panicked", CHECK));
         };
         let time = start.elapsed();
@@ -140,7 +146,7 @@ impl<'a> Watcher<'a> {
             if input.verify().is_err() {
                 return Err(diagnostic.into());
             }
-            note(&format!("{}\n", diagnostic.render(self.source)));
+            messages::report(&diagnostic, Some(self.source));
             let charge = format!("wrote {} that fails this check", stage.target.name);
             return Err(self.fault(stage, input, &charge, CHECK));
         }
@@ -165,7 +171,7 @@ impl<'a> Watcher<'a> {
         {
             return error.into();
         }
-        note(&format!("{}\n", error.render(self.source)));
+        messages::report(&error, Some(self.source));
         let name = stage.name;
         Failure::Internal(format!(
             "a pass before `{name}` wrote an ill-formed program; --verify-each names it"
@@ -271,23 +277,4 @@ fn changes(pass: &str, input: &Program, output: &Program) -> String {
             format!("{new} after {pass}"),
         ],
     )
-}
-
-/// A unified diff, coloured if standard error is a terminal.
-pub fn diff(before: &str, after: &str, [old, new]: &[String; 2]) -> String {
-    let diff = similar::TextDiff::configure()
-        .timeout(Duration::from_secs(2))
-        .diff_lines(before, after);
-    let diff = diff.unified_diff().header(old, new).to_string();
-    let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    if !(wants_colour && std::io::stderr().is_terminal()) {
-        return diff;
-    }
-    let coloured = diff.lines().map(|line| match line.chars().next() {
-        Some('-') => format!("\x1b[31m{line}\x1b[0m\n"),
-        Some('+') => format!("\x1b[32m{line}\x1b[0m\n"),
-        Some('@') => format!("\x1b[36m{line}\x1b[0m\n"),
-        _ => format!("{line}\n"),
-    });
-    coloured.collect()
 }

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use crate::Symbol;
-use crate::lexicon::{GREEK, Lexicon, SIGNS, is_word, is_word_part};
+use crate::lexicon::{GREEK, Lexicon, SIGNS, is_blank, is_word, is_word_part};
 
 /// A position in a dump, from which a [`Terminal`](crate::Terminal) reads itself.
 ///
@@ -26,9 +26,11 @@ impl<'a> Cursor<'a> {
 
     /// What follows the white space and comments here.
     pub(crate) fn rest(&self) -> &'a str {
-        let mut rest = self.text[self.position..].trim_start();
+        let mut rest = self.text[self.position..].trim_start_matches(is_blank);
         while rest.starts_with("//") {
-            rest = rest.trim_start_matches(|c| c != '\n').trim_start();
+            rest = rest
+                .trim_start_matches(|c| c != '\n')
+                .trim_start_matches(is_blank);
         }
         rest
     }

@@ -16,6 +16,9 @@ use crate::lexicon::Lexicon;
 use crate::reflect::Parsed;
 use crate::{Cursor, Diagnostic, Label, Name, Node, Result, Span, with_stack};
 
+/// How deeply nodes may nest in a dump. Reading more would exhaust a small machine's memory.
+const DEEPEST: usize = 2_000_000;
+
 /// Reads a `T` from the whole of `text`. Names come out as written, not yet unique.
 pub fn parse<T: Node>(text: &str) -> Result<T> {
     Ok(parse_any(T::grammar(), text)?.get())
@@ -35,8 +38,15 @@ fn parse_any(root: &'static Nonterminal, text: &str) -> Result<Parsed> {
         memo: FxHashMap::default(),
         furthest: 0,
         expected: Vec::new(),
+        depth: 0,
+        too_deep_at: None,
     };
-    match parser.node(root, 0) {
+    let tree = parser.node(root, 0);
+    if let Some(start) = parser.too_deep_at {
+        let message = format!("this is nested too deeply: the limit is {DEEPEST} levels");
+        return Err(Diagnostic::new(message).at(Span::new(start..start)));
+    }
+    match tree {
         Some(tree) if parser.input.rest().is_empty() => return Ok(tree),
         Some(_) => parser.expect(Expected::Kind("the end of the input")),
         None => {}
@@ -64,6 +74,8 @@ struct Parser<'a> {
     /// The furthest position at which something failed, and what was expected there.
     furthest: usize,
     expected: Vec<Expected>,
+    depth: usize,
+    too_deep_at: Option<usize>,
 }
 
 impl Parser<'_> {
@@ -72,6 +84,10 @@ impl Parser<'_> {
     }
 
     fn find(&mut self, nonterminal: &'static Nonterminal, precedence: u8) -> Option<Match> {
+        if self.depth == DEEPEST || self.too_deep_at.is_some() {
+            self.too_deep_at.get_or_insert(self.input.start());
+            return None;
+        }
         let key = (
             std::ptr::from_ref(nonterminal),
             self.input.position,
@@ -80,7 +96,9 @@ impl Parser<'_> {
         if !self.memo.contains_key(&key) {
             // Should the search come back here without reading anything, it fails.
             self.memo.insert(key, None);
+            self.depth += 1;
             let found = with_stack(|| self.search(nonterminal, precedence));
+            self.depth -= 1;
             self.memo.insert(key, found);
         }
         let found = self.memo[&key].clone()?;
@@ -297,6 +315,9 @@ impl Parser<'_> {
     }
 
     fn expect(&mut self, expected: Expected) {
+        if self.too_deep_at.is_some() {
+            return;
+        }
         let position = self.input.start();
         if position > self.furthest {
             self.furthest = position;

@@ -39,7 +39,8 @@ impl Speller {
             lexicon,
             labels,
             names: Scoped::default(),
-            taken: Taken::default(),
+            // A notation may write a name and a label alike, so they share no spelling.
+            taken,
         };
         free::of_value(root)
             .iter()

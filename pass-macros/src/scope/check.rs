@@ -8,39 +8,41 @@ use crate::reflect::{AnyNode, Value, View};
 use crate::{Diagnostic, Name, Result, Span, with_stack};
 
 pub fn check(value: &dyn Value) -> Result<()> {
-    Checker::default().value(value, Role::Plain, Span::NONE)
+    let mut checker = Checker::default();
+    checker.value(value, Role::Plain, Span::NONE);
+    Diagnostic::all(checker.errors)
 }
 
 #[derive(Default)]
 struct Checker {
     bound: Scoped<Name, ()>,
+    errors: Vec<Diagnostic>,
 }
 
 impl Checker {
-    fn value(&mut self, value: &dyn Value, role: Role, span: Span) -> Result<()> {
+    fn value(&mut self, value: &dyn Value, role: Role, span: Span) {
         match value.view() {
+            _ if self.errors.len() >= Diagnostic::MOST => {}
             View::Name(name) if role == Role::Plain && self.bound.get(name).is_none() => {
-                Err(self.unbound(name).at(span))
+                self.errors.push(self.unbound(name).at(span));
             }
-            View::Items(items) => items
-                .iter()
-                .try_for_each(|item| self.value(item, role, span)),
+            View::Items(items) => items.iter().for_each(|item| self.value(item, role, span)),
             View::Node(node) => with_stack(|| self.node(node)),
-            View::Name(_) | View::Label(_) | View::Terminal(_) => Ok(()),
+            View::Name(_) | View::Label(_) | View::Terminal(_) => {}
         }
     }
 
-    fn node(&mut self, node: &dyn AnyNode) -> Result<()> {
+    fn node(&mut self, node: &dyn AnyNode) {
         for (index, field) in node.production().fields.iter().enumerate() {
             if field.role == Role::Binds {
-                all_distinct(node.field(index), node.span())?;
+                self.errors
+                    .extend(all_distinct(node.field(index), node.span()).err());
             }
             let mark = self.bound.mark();
             in_scope(node, index).for_each(|name| self.bound.bind(name, ()));
-            self.value(node.field(index), field.role, node.span())?;
+            self.value(node.field(index), field.role, node.span());
             self.bound.leave(mark);
         }
-        Ok(())
     }
 
     fn unbound(&self, name: Name) -> Diagnostic {

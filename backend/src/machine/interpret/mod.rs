@@ -6,6 +6,7 @@ mod memory;
 
 use std::rc::Rc;
 
+use cutpass_languages::Output;
 use pass_macros::prelude::*;
 
 use super::Width;
@@ -41,7 +42,13 @@ pub fn machine(program: &Machine::Program, run: &mut Run<'_>) -> Result<u8, Halt
     let linked = runtime::linked(&ExpandCounts::default().run(program.clone())?);
     let (image, memory) = Image::load(&linked)?;
     let builtin = |function: &Machine::Function| {
-        let names = [runtime::PRINT, runtime::EXIT, runtime::FAIL].into_iter();
+        let names = [
+            runtime::PRINT,
+            runtime::PRINT_BYTES,
+            runtime::EXIT,
+            runtime::FAIL,
+        ]
+        .into_iter();
         names
             .into_iter()
             .find(|&name| function.name == Label::new(name))
@@ -236,11 +243,16 @@ impl Processor<'_> {
         run: &mut Run<'_>,
     ) -> Result<Option<u8>, Halt> {
         match (self.builtins[number], &self.passed[..]) {
-            (Some(runtime::PRINT), &[value, ends_line]) => {
-                run.print(format_args!(
-                    "{value}{}",
-                    if ends_line == 0 { "" } else { "\n" }
-                ))?;
+            (
+                Some(name @ (runtime::PRINT | runtime::PRINT_BYTES)),
+                &[value, ref ends_line @ ..],
+            ) => {
+                let output = match ends_line {
+                    _ if name == runtime::PRINT_BYTES => Output::PrintBytes,
+                    [0] => Output::Print,
+                    _ => Output::PrintLine,
+                };
+                run.print(output.text(value))?;
                 if is_tail {
                     self.leave(frame)?;
                 }

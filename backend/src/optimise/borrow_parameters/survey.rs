@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use cutpass_languages::{AxCut, Polarity, Type};
+use pass_macros::graph::components;
 use pass_macros::prelude::*;
 use pass_macros::{Facts, Language};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::lower::context::{self, Context};
 use crate::lower::placement::Routine;
-use crate::machine::flow::components;
 
 /// How many of the latest matches may offer their cell for reuse.
 const RECENT: usize = 8;

@@ -1,12 +1,12 @@
 //! Located errors.
 
-use std::fmt;
-use std::ops::Range;
+mod report;
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use std::cell::RefCell;
+use std::fmt;
 
 use crate::reflect::AnyNode;
-use crate::{Node, Source, Span, nearest};
+use crate::{Node, Span, nearest};
 
 /// The result of a pass, or of one of its methods, that can fail.
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
@@ -22,7 +22,15 @@ struct Details {
     related: Vec<(Span, String)>,
     /// The innermost node of each nonterminal that it is within, inside out.
     within: Vec<(&'static str, String)>,
+    label: Option<String>,
+    notes: Vec<String>,
     help: Option<String>,
+    is_warning: bool,
+    others: Vec<Diagnostic>,
+}
+
+thread_local! {
+    static WARNINGS: RefCell<Option<Vec<Diagnostic>>> = const { RefCell::new(None) };
 }
 
 /// Returns from the enclosing function with a [`Diagnostic`] at the current span.
@@ -37,6 +45,9 @@ macro_rules! fail {
 }
 
 impl Diagnostic {
+    /// The most errors or warnings that one pass reports.
+    pub const MOST: usize = 50;
+
     /// An error at [`Span::current`].
     pub fn new(message: impl Into<String>) -> Diagnostic {
         Diagnostic(Box::new(Details {
@@ -44,7 +55,11 @@ impl Diagnostic {
             span: Span::current(),
             related: Vec::new(),
             within: Vec::new(),
+            label: None,
+            notes: Vec::new(),
             help: None,
+            is_warning: false,
+            others: Vec::new(),
         }))
     }
 
@@ -55,10 +70,24 @@ impl Diagnostic {
         self
     }
 
+    /// Sets the words that stand at the error's own place.
+    #[must_use]
+    pub fn label(mut self, label: impl Into<String>) -> Diagnostic {
+        self.0.label = Some(label.into());
+        self
+    }
+
     /// Points at a second place that explains the error.
     #[must_use]
     pub fn related(mut self, span: Span, label: impl Into<String>) -> Diagnostic {
         self.0.related.push((span, label.into()));
+        self
+    }
+
+    /// Adds an explanation that has no place.
+    #[must_use]
+    pub fn note(mut self, note: impl Into<String>) -> Diagnostic {
+        self.0.notes.push(note.into());
         self
     }
 
@@ -104,36 +133,45 @@ impl Diagnostic {
         self.0.span
     }
 
-    /// The report: the message, `file:line:column`, and the source lines.
-    pub fn render(&self, source: &Source) -> String {
-        let mut report =
-            annotate_snippets::Group::with_title(Level::ERROR.primary_title(self.message()));
-        if let Some(bytes) = bytes_in(source, self.span()) {
-            let related = self.0.related.iter().filter_map(|(span, label)| {
-                Some(
-                    AnnotationKind::Context
-                        .span(bytes_in(source, *span)?)
-                        .label(label),
-                )
-            });
-            report = report.element(
-                Snippet::source(source.text())
-                    .path(source.path())
-                    .annotation(AnnotationKind::Primary.span(bytes))
-                    .annotations(related),
-            );
-        } else {
-            report = report.element(annotate_snippets::Origin::path(source.path()));
+    /// Fails with all of these, if there are any: in the order of the source, and one for each place.
+    pub fn all(errors: impl IntoIterator<Item = Diagnostic>) -> Result<()> {
+        let mut all = Vec::new();
+        for mut error in errors {
+            let others = std::mem::take(&mut error.0.others);
+            all.push(error);
+            all.extend(others);
         }
-        for (kind, text) in &self.0.within {
-            let note = format!("in the {} `{text}`", kind.to_lowercase());
-            report = report.element(Level::NOTE.message(note));
-        }
-        if let Some(help) = &self.0.help {
-            report = report.element(Level::HELP.message(help));
-        }
-        Renderer::plain().render(&[report])
+        all.sort_by_key(|error| error.span().bytes().map_or(usize::MAX, |bytes| bytes.start));
+        all.dedup_by(|next, first| next.span() == first.span() && first.span() != Span::NONE);
+        let mut all = all.into_iter().take(Diagnostic::MOST);
+        let Some(mut first) = all.next() else {
+            return Ok(());
+        };
+        first.0.others = all.collect();
+        Err(first)
     }
+
+    /// This one, and those that [`all`](Diagnostic::all) put with it.
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        std::iter::once(self).chain(&self.0.others)
+    }
+
+    /// Reports it as a warning, and lets the pass go on. See [`with_warnings`].
+    pub fn warn(mut self) {
+        self.0.is_warning = true;
+        WARNINGS.with_borrow_mut(|warnings| {
+            if let Some(warnings) = warnings.as_mut().filter(|all| all.len() < Diagnostic::MOST) {
+                warnings.push(self);
+            }
+        });
+    }
+}
+
+/// Runs `body`, and gives the warnings that it raised. Outside of this they are dropped.
+pub fn with_warnings<R>(body: impl FnOnce() -> R) -> (R, Vec<Diagnostic>) {
+    let outer = WARNINGS.replace(Some(Vec::new()));
+    let result = body();
+    (result, WARNINGS.replace(outer).unwrap_or_default())
 }
 
 fn excerpt(text: &str) -> String {
@@ -144,13 +182,6 @@ fn excerpt(text: &str) -> String {
         Some((end, _)) => format!("{}…", &line[..end]),
         None => line,
     }
-}
-
-/// The span's first line: the rest of a large term would bury the message.
-fn bytes_in(source: &Source, span: Span) -> Option<Range<usize>> {
-    let bytes = span.bytes()?;
-    let text = source.text().get(bytes.clone())?;
-    Some(bytes.start..bytes.start + text.lines().next().map_or(0, str::len))
 }
 
 impl fmt::Display for Diagnostic {

@@ -1,20 +1,41 @@
 //! The input file.
 
+mod encoding;
+
 use std::cell::RefCell;
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use anyhow::{Context, bail};
 
-use crate::Span;
+use crate::{Diagnostic, Span};
+use encoding::Encoding;
+
+/// The most bytes of any input file.
+const LARGEST: u64 = 256 << 20;
 
 /// An input file's text, with the path that messages show for it.
 #[derive(Clone, Debug)]
 pub struct Source {
     path: Arc<str>,
     text: Arc<str>,
+    encoding: Arc<Encoding>,
     line_starts: Arc<OnceLock<Vec<usize>>>,
 }
+
+/// An error in a file that could not be read whole.
+#[derive(Debug)]
+pub(crate) struct Undecodable(pub Diagnostic, pub Source);
+
+impl std::fmt::Display for Undecodable {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0.render(&self.1))
+    }
+}
+
+impl std::error::Error for Undecodable {}
 
 thread_local! {
     static CURRENT: RefCell<Option<Source>> = const { RefCell::new(None) };
@@ -23,19 +44,50 @@ thread_local! {
 impl Source {
     /// A source that is not read from a file.
     pub fn new(path: &str, text: &str) -> Source {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         Source {
             path: path.into(),
-            text: text.replace("\r\n", "\n").replace('\r', "\n").into(),
+            text: encoding::normalised(text).into(),
+            encoding: Arc::default(),
             line_starts: Arc::default(),
         }
     }
 
-    /// Reads a file: UTF-8, or UTF-16 with a byte-order mark, with any line ends.
+    /// Reads a file, or standard input for `-`: UTF-8 or UTF-16, with any line ends.
+    /// Bytes in another encoding may stand in `//` and `/* */` comments.
     pub fn read(path: &Path) -> anyhow::Result<Source> {
-        let shown = path.display().to_string();
-        let bytes = std::fs::read(path).with_context(|| format!("cannot read {shown}"))?;
-        Ok(Source::new(&shown, &decode(&shown, bytes)?))
+        let is_standard_input = path == Path::new("-");
+        let shown = if is_standard_input {
+            "<stdin>".to_string()
+        } else {
+            path.display().to_string()
+        };
+        let mut bytes = Vec::new();
+        let mut take = |input: &mut dyn Read| input.take(LARGEST + 1).read_to_end(&mut bytes);
+        let count = match is_standard_input {
+            true => take(&mut std::io::stdin()),
+            false => File::open(path).and_then(|mut file| take(&mut file)),
+        };
+        if count.with_context(|| format!("cannot read {shown}"))? as u64 > LARGEST {
+            bail!(
+                "{shown} is too large: the limit for any input is {} MiB",
+                LARGEST >> 20
+            );
+        }
+        let (text, encoding) = encoding::decode(&bytes)
+            .map_err(|cause| anyhow::anyhow!("{shown} {cause}; save it as UTF-8"))?;
+        let source = Source {
+            encoding: Arc::new(encoding),
+            ..Source::new(&shown, &text)
+        };
+        match source.encoding.check_foreign_bytes(source.text()) {
+            Ok(()) => Ok(source),
+            Err(error) => Err(Undecodable(error, source).into()),
+        }
+    }
+
+    /// The bytes of a new version of the file, saved as the old one was.
+    pub(crate) fn encode(&self, text: &str) -> Vec<u8> {
+        self.encoding.encode(text)
     }
 
     /// The path that messages show.
@@ -82,33 +134,4 @@ impl Source {
         let _restore = Restore(CURRENT.replace(Some(self.clone())));
         body()
     }
-}
-
-fn decode(path: &str, bytes: Vec<u8>) -> anyhow::Result<String> {
-    let unit: fn([u8; 2]) -> u16 = match bytes[..] {
-        [0xff, 0xfe, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] => u16::from_be_bytes,
-        _ => return decode_utf8(path, bytes),
-    };
-    let (pairs, odd_byte) = bytes.as_chunks::<2>();
-    let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
-    match String::from_utf16(&units) {
-        Ok(text) if odd_byte.is_empty() => Ok(text),
-        _ => bail!("{path} starts like UTF-16 but is not; save it as UTF-8"),
-    }
-}
-
-fn decode_utf8(path: &str, bytes: Vec<u8>) -> anyhow::Result<String> {
-    if bytes.contains(&0) {
-        bail!(
-            "{path} holds NUL bytes: it is not text, or is UTF-16 without a byte-order mark; save it as UTF-8"
-        );
-    }
-    String::from_utf8(bytes).or_else(|error| {
-        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        let before = String::from_utf8_lossy(valid);
-        let line = before.matches('\n').count() + 1;
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        bail!("{path}:{line}:{column}: this byte is not UTF-8; save the file as UTF-8")
-    })
 }
