@@ -8,7 +8,8 @@ pub use pass_macros::*;
 use std::process::ExitCode;
 
 use backend::*;
-use languages::fun::CheckTypes;
+use languages::Strategy;
+use languages::fun::{self, CheckTypes, ChooseStrategy, ResolveNames};
 use passes::*;
 
 macro_rules! passes {
@@ -17,9 +18,7 @@ macro_rules! passes {
 
 /// The standard pipeline, from Fun to assembly text for the host.
 pub fn pipeline() -> Pipeline {
-    let pipeline = Pipeline::new()
-        .then(ResolveNames)
-        .then(CheckTypes)
+    let pipeline = fun::front_end()
         .then(TranslateToCore::default())
         .then(NameArguments::default());
     let pipeline = optimise(pipeline, core_optimiser())
@@ -100,7 +99,14 @@ pub fn main(pipeline: Pipeline) -> ExitCode {
         .about(env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_DESCRIPTION"))
         .check_through(CheckTypes::NAME)
         .link_with(backend::link)
-        .generate_with(languages::fun::generate)
+        .generate_with(fun::generate)
+        .format_with(fun::format)
+        .option(
+            "strategy",
+            "Which arguments are evaluated before they are passed: all but codata (the default), all, or none",
+            Strategy::ALL,
+            |pipeline, strategy| pipeline.insert_after(ResolveNames::NAME, ChooseStrategy(strategy)),
+        )
         .option(
             "target",
             "The processor to compile for; by default the host's",

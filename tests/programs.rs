@@ -15,8 +15,13 @@ fn main() -> Result<ExitCode> {
     let available = Target::available()?;
 
     let mut native = Vec::new();
-    for program in programs("tests/programs/run")? {
-        native.extend(runs("run", &program, &program.header.run));
+    let runnable = [
+        programs("tests/programs/run")?,
+        programs("tests/programs/notation")?,
+    ]
+    .concat();
+    for program in &runnable {
+        native.extend(runs("run", program, &program.header.run));
     }
     for program in programs("benches/programs")? {
         let small = program.header.test.as_ref();
@@ -28,7 +33,7 @@ fn main() -> Result<ExitCode> {
         .into_iter()
         .map(|(target, trial)| trial.with_ignored_flag(!available.contains(&target)))
         .chain(
-            programs("tests/programs/run")?
+            runnable
                 .into_iter()
                 .filter(|program| !program.header.native_only)
                 .flat_map(interpreted),

@@ -66,6 +66,7 @@ fn programs_agree_on_the_other_targets() {
 
 #[test]
 fn naively_translated_programs_agree() {
-    let passes = "resolve-names,check-types,translate-naively";
+    let front_end: Vec<_> = cutpass::languages::fun::front_end().names().collect();
+    let passes = front_end.join(",") + ",translate-naively";
     assert_every_case_fires(&[fuzz(&format!("--seed 200 --count 100 --passes {passes}"))]);
 }

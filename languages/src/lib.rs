@@ -1,5 +1,5 @@
 //! The languages of the Cutpass compiler, in the order of "Compiling with the Sequent Calculus":
-//! [`Fun`], [`FunT`], [`Core`], [`CoreV`], the optimiser's [`CoreN`], [`CoreR`], [`CoreS`] and [`AxCut`].
+//! [`Fun`], its [stages](fun) down to [`FunT`], [`Core`], [`CoreV`], the optimiser's [`CoreN`], [`CoreR`], [`CoreS`] and [`AxCut`].
 
 mod axcut;
 mod core;
@@ -21,6 +21,8 @@ pub use self::core_r::CoreR;
 pub use self::core_s::CoreS;
 pub use self::core_v::CoreV;
 pub use self::declarations::Declarations;
-pub use self::fun::spec::{Fun, FunT};
-pub use self::terminals::{Chirality, Comparison, Mode, Operator, Output, Polarity};
+pub use self::fun::spec::{Fun, FunC, FunF, FunL, FunM, FunO, FunS, FunT};
+pub use self::terminals::{
+    Chirality, Comparison, Ending, Mode, Operator, Output, Polarity, Strategy,
+};
 pub use self::types::Type;

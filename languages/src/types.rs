@@ -23,6 +23,14 @@ impl Type {
             args => format!("{name}[{}]", args.join(", ")).into(),
         })
     }
+
+    /// Its name without arguments.
+    pub(crate) fn head(self) -> &'static str {
+        match self {
+            Type::Int => "i64",
+            Type::Named(name) => name.as_str().split('[').next().unwrap_or_default(),
+        }
+    }
 }
 
 impl fmt::Display for Type {

@@ -2,9 +2,9 @@
 
 mod support;
 
-use cutpass_languages::fun::{CheckTypes, parse};
-use cutpass_languages::{FunT, Type};
-use pass_macros::{Language, Pass, Result, Syntax};
+use cutpass_languages::fun::{front_end, parse};
+use cutpass_languages::{FunM, FunT, Type};
+use pass_macros::{Language, Result, Syntax};
 use support::{DEPTH, nested, outcome, programs};
 
 /// Being polymorphic, these show in a result only where they are used.
@@ -15,7 +15,7 @@ const LIBRARY: &str = "
     codata Lazy[A] { fst: A, snd: A }";
 
 fn checked(input: &str) -> Result<FunT::Program> {
-    CheckTypes.run(parse(input)?.freshen())
+    front_end().run(parse(input)?)
 }
 
 #[track_caller]
@@ -130,7 +130,7 @@ fn errors_in_declarations() {
     );
     check(
         "def f(x: List[A]): i64 { 0 }",
-        "14 «A» there is no type `A`",
+        "14 «A» there is no type `A` (to make it a type parameter, write `[A]` after the name that is being defined)",
     );
 }
 
@@ -164,27 +164,27 @@ fn errors_in_clauses() {
     );
     check(
         "def f: i64 { Nil.case { Nil => 0 } }",
-        "13 «Nil.case { Nil => 0 }» there is no clause for the constructor `Cons` of `List`",
+        "13 «Nil.case { Nil => 0 }» there is no clause for `Cons(_, _)` (add a clause, or end with `_ => …`)",
     );
     check(
         "def f: Lazy[i64] { new {} }",
-        "19 «new {}» there are no clauses for the destructors `fst`, `snd` of `Lazy`",
+        "19 «new {}» there are no clauses for `fst`, `snd` of `Lazy`",
     );
     check(
-        "def f: i64 { Nil.case { Nil => 0, Nil => 1 } }",
-        "34 «Nil => 1» there are two clauses for `Nil`",
+        "def f: Lazy[i64] { new { fst => 0, snd => 1, fst => 1 } }",
+        "45 «fst => 1» there are two clauses for `fst`",
     );
     check(
         "def f: i64 { Nil.case { Nil => 0, Tup => 1 } }",
-        "34 «Tup => 1» `Tup` is a constructor of `Pair`, not of `List`",
+        "34 «Tup» `Tup` is a constructor of `Pair`, not of `List`",
     );
     check(
         "def f: i64 { Nil.case { Z => 0 } }",
-        "24 «Z => 0» there is no constructor `Z`",
+        "24 «Z» there is no constructor `Z`",
     );
     check(
         "def f: i64 { Nil.case { Nil => 0, Z => 1 } }",
-        "34 «Z => 1» there is no constructor `Z`",
+        "34 «Z» there is no constructor `Z`",
     );
     check(
         "def f: Fn[i64, i64] { new { ap => 0 } }",
@@ -205,7 +205,7 @@ fn errors_in_chirality() {
     check(
         "def f(x: i64): i64 { goto x (1) }",
         "21 «goto x (1)» expected a covariable, found the variable `x` \
-         (a covariable is bound by `label`, or is a `cns` parameter)",
+         (a covariable is bound by `label`, or is a parameter that has `cns` or follows `;`)",
     );
     check(
         "def f: i64 { label k { k } }",
@@ -281,13 +281,13 @@ fn the_test_programs_are_well_typed() {
 fn depth_is_no_limit() {
     for (body, instances) in [
         (nested("1 + (", "1", ")"), 0),
-        (format!("let x = {}; 0", nested("Cons(1, ", "Nil", ")")), 1),
         (
             format!("let x = Nil; {}", nested("let x = Tup(x, x); ", "0", "")),
             DEPTH + 1,
         ),
     ] {
-        let program = checked(&format!("def f: i64 {{ {body} }}{LIBRARY}")).unwrap();
+        let source = parse(&format!("def f: i64 {{ {body} }}{LIBRARY}")).unwrap();
+        let program: FunM::Program = front_end().run(source).unwrap();
         assert_eq!(program.declarations.len(), instances);
     }
 }

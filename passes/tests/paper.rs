@@ -1,13 +1,13 @@
 //! The worked examples of "Compiling with the Sequent Calculus".
 
-use cutpass_languages::fun::{CheckTypes, parse};
+use cutpass_languages::fun::{front_end, parse};
 use cutpass_languages::{FunT, Type};
-use cutpass_passes::{ResolveNames, TranslateNaively, TranslateToCore};
+use cutpass_passes::{TranslateNaively, TranslateToCore};
 use pass_macros::prelude::*;
 
 fn example() -> FunT::Term {
     let program = parse("def example(): i64 { let x = 2; x * x }").unwrap();
-    let program = CheckTypes.run(ResolveNames.run(program).unwrap()).unwrap();
+    let program: FunT::Program = front_end().run(program).unwrap();
     program.definitions[0].body.clone()
 }
 

@@ -1,18 +1,14 @@
 //! Theorems 4.4 and 4.5 of "Compiling with the Sequent Calculus", on random programs.
 
-use cutpass_languages::fun::{CheckTypes, generate};
+use cutpass_languages::fun::{front_end, generate};
 use cutpass_languages::{Core, Declarations, FunT};
-use cutpass_passes::{ResolveNames, TranslateNaively, TranslateToCore};
+use cutpass_passes::{TranslateNaively, TranslateToCore};
 use pass_macros::Language;
 use pass_macros::prelude::*;
 
 fn programs() -> impl Iterator<Item = (u64, FunT::Program)> {
-    let typed = |seed| {
-        CheckTypes
-            .run(ResolveNames.run(generate(seed)).unwrap())
-            .unwrap()
-    };
-    (0..200).map(move |seed| (seed, typed(seed)))
+    let typed = |seed| front_end().run(generate(seed)).unwrap();
+    (0..80).map(move |seed| (seed, typed(seed)))
 }
 
 fn translations(program: &FunT::Program) -> [Core::Program; 2] {

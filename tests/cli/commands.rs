@@ -39,7 +39,7 @@ fn dump_dir_has_a_file_for_each_pass() {
         })
         .collect();
     assert_eq!(names, expected);
-    assert!(names.contains(&"03-translate-to-core.core".to_string()));
+    assert!(names.contains(&"11-translate-to-core.core".to_string()));
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn print_after_writes_to_standard_error() {
             .starts_with("// dump format 1: CoreV after name-arguments\n")
     );
     let all = cutpass(&["emit", "axcut", SQUARES, "-O0", "--print-after-all"]);
-    assert_eq!(all.stderr.matches("// dump format").count(), 7);
+    assert_eq!(all.stderr.matches("// dump format").count(), 15);
     assert!(all.stderr.contains(&all.stdout));
 }
 

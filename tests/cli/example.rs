@@ -17,8 +17,8 @@ fn a_variant_of_core_runs_natively_with_dumps() {
     assert_eq!(stdout(job.run().unwrap()), "385\n");
 
     let dump = |name| std::fs::read_to_string(format!("{dumps}/{name}")).unwrap();
-    assert!(dump("04-find-squares.coresq").contains("square(n; α1)"));
-    assert!(dump("05-lower-squares.core").contains("⟨n | μ̃base.*(base, base; α1)⟩"));
+    assert!(dump("12-find-squares.coresq").contains("square(n; α1)"));
+    assert!(dump("13-lower-squares.core").contains("⟨n | μ̃base.*(base, base; α1)⟩"));
 }
 
 #[test]
@@ -65,4 +65,21 @@ fn example(name: &str) -> PathBuf {
         .time_limit(std::time::Duration::from_secs(600));
     stdout(build.run().unwrap());
     Path::new(CUTPASS).with_file_name("examples").join(name)
+}
+
+#[test]
+fn the_examples_of_the_language_reference_print_their_last_comment() {
+    let page = std::fs::read_to_string("docs/fun.md").unwrap();
+    let blocks = page
+        .split("```fun\n")
+        .skip(1)
+        .map(|rest| rest.split("```").next().unwrap());
+    let mut count = 0;
+    for block in blocks {
+        let outcome = cutpass(&["run", &Folder::new().write("example.sc", block)]);
+        assert_eq!(outcome.stderr, "");
+        assert_eq!(stdout(outcome), block.rsplit("// ").next().unwrap());
+        count += 1;
+    }
+    assert!(count > 5);
 }

@@ -3,8 +3,11 @@
 mod commands;
 mod debugging;
 mod example;
+mod input;
 mod instructions;
+mod messages;
 mod runtime;
+mod strategies;
 mod targets;
 
 use std::path::{Path, PathBuf};

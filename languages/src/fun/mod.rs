@@ -1,47 +1,39 @@
-//! Fun, the surface language: its source parser, its type checker, its machine, and a
-//! generator of random programs.
+//! Fun, the surface language: its parser and formatter, its type checker, the passes that
+//! remove its sugar, its machine, and a generator of random programs.
 
 mod check;
+mod decisions;
+mod format;
 mod generate;
 mod lexer;
 mod machine;
 mod parser;
 mod recheck;
+mod resolve_names;
 pub(crate) mod spec;
+mod stages;
+mod sugar;
 
 pub use check::CheckTypes;
+pub use format::format;
 pub use generate::generate;
 pub use parser::parse;
+pub use resolve_names::ResolveNames;
+pub use sugar::*;
 
-use pass_macros::prelude::*;
+use pass_macros::Pipeline;
 
-use crate::typing::distinct;
-use crate::{Fun, FunT};
-
-/// Parses, and makes names unique, since a dump may resume after name resolution.
-/// A definition with a mistake in its scopes stays as written, for the message.
-fn read(text: &str) -> Result<Fun::Program> {
-    let program = parse(text)?;
-    let unique = |def: &Fun::Definition| match def.check_scopes() {
-        Ok(()) => def.freshen(),
-        Err(_) => def.clone(),
-    };
-    let definitions = program.definitions.iter().map(unique);
-    Ok(Fun::Program(program.declarations.clone(), definitions).at(program.span()))
-}
-
-/// Unlike the pass, this takes a program whose names are as written.
-fn typed(program: &Fun::Program) -> Result<FunT::Program> {
-    distinct(program.definitions.iter().map(|def| (def.name, def.span())))?;
-    program.definitions.check_scopes()?;
-    CheckTypes.run(program.freshen())
-}
-
-fn verify(program: &Fun::Program) -> Result<()> {
-    typed(program).map(drop)
-}
-
-/// Only the types say which terms are passed by name.
-fn interpret(program: &Fun::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
-    machine::machine(&typed(program)?, run)
+/// The passes from [`Fun`](crate::Fun) to [`FunT`](crate::FunT).
+pub fn front_end() -> Pipeline {
+    Pipeline::new()
+        .then(ResolveNames)
+        .then(ExpandShorthands)
+        .then(RemoveControl)
+        .then(DeclareBuiltIns)
+        .then(RemoveFunctions::default())
+        .then(CheckTypes)
+        .then(CompilePatterns::default())
+        .then(PrintResult::default())
+        .then(EncodeByValue::default())
+        .then(EncodeByName::default())
 }

@@ -1,14 +1,15 @@
-//! FunT's typing rules. Every type is written, so nothing is inferred.
+//! The typing rules of FunM and its fragments. Every type is written, so nothing is inferred.
 
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::decisions::{Head, decide};
 use crate::Chirality::{Cns, Prd};
 use crate::Type::{self, Int};
-use crate::typing::{Context, covers, distinct, same, same_count};
-use crate::{FunT, Polarity};
+use crate::typing::{Context, Sort, covers, distinct, same, same_count};
+use crate::{Ending, FunM, Polarity};
 
-pub fn check(program: &FunT::Program) -> Result<()> {
+pub fn check(program: &FunM::Program) -> Result<()> {
     let (declarations, definitions) = (&program.declarations, &program.definitions);
     distinct(declarations.iter().map(|ty| (ty.name, ty.span())))?;
     distinct(definitions.iter().map(|def| (def.name, def.span())))?;
@@ -22,7 +23,12 @@ pub fn check(program: &FunT::Program) -> Result<()> {
             .map(|def| (def.name, def.clone()))
             .collect(),
         gamma: Context::default(),
+        answer: Int,
     };
+    if program.ending == Ending::Printed {
+        let main = checker.definitions.get(&Label::new("main"));
+        checker.answer = main.ok_or_else(crate::running::no_main)?.result;
+    }
     for ty in declarations {
         checker.declaration(ty).map_err(|error| error.within(ty))?;
     }
@@ -38,12 +44,14 @@ pub fn check(program: &FunT::Program) -> Result<()> {
 }
 
 struct Checker {
-    types: FxHashMap<Type, FunT::Declaration>,
-    definitions: FxHashMap<Label, FunT::Definition>,
+    types: FxHashMap<Type, FunM::Declaration>,
+    definitions: FxHashMap<Label, FunM::Definition>,
     gamma: Context,
+    /// The type of the program's result.
+    answer: Type,
 }
 
-#[matching(FunT)]
+#[matching(FunM)]
 impl Checker {
     fn declaration(&self, ty: &Declaration) -> Result<()> {
         let is_codata = ty.polarity == Polarity::Codata;
@@ -73,7 +81,10 @@ impl Checker {
             If(_, left, right, then, otherwise) => {
                 self.all([(left, Int), (right, Int), (then, ty), (otherwise, ty)])
             }
-            Let(x, of, value, body) => {
+            Strict(_, of, ..) if self.declared_as(Polarity::Codata, of).is_ok() => {
+                fail!("codata cannot be evaluated on its own")
+            }
+            Let(x, of, value, body) | Strict(x, of, value, body) => {
                 self.term(&value, of)?;
                 self.under(&[Param(x, Prd, of)], &body, ty)
             }
@@ -102,6 +113,14 @@ impl Checker {
                     .iter()
                     .try_for_each(|clause| self.under(&clause.params, &clause.body, ty))
             }
+            Match(scrutinee, of, result, arms) => {
+                gives(result).and_then(|()| self.term(&scrutinee, of))?;
+                self.arms(of, result, &arms)
+            }
+            LabelC(a, body, answer) => {
+                same("its body", (Prd, answer), (Prd, self.answer))?;
+                self.under(&[Param(a, Cns, ty)], &body, answer)
+            }
             New(methods) => {
                 let heads = methods
                     .iter()
@@ -119,6 +138,47 @@ impl Checker {
             Print(_, value, next) => self.all([(value, Int), (next, ty)]),
             Exit(status) => self.term(&status, Int),
         }
+    }
+
+    fn arms(&mut self, of: Type, result: Type, arms: &[Arm]) -> Result<()> {
+        let mut tested = FxHashMap::default();
+        for arm in arms {
+            let mut bound = Vec::new();
+            self.pattern(&arm.pattern, (Prd, of), &mut bound, &mut tested)?;
+            self.under(&bound, &arm.body, result)?;
+        }
+        let patterns: Vec<Pattern> = arms.iter().map(|arm| arm.pattern.clone()).collect();
+        let head = |xtor: &Xtor| Head::Tag(xtor.tag, xtor.params.len());
+        let siblings = |tag| self.types[&tested[&tag]].xtors.iter().map(head).collect();
+        match decide(&patterns, &siblings)?.missing.first() {
+            Some(example) => fail!("there is no clause for `{example}`"),
+            None => Ok(()),
+        }
+    }
+
+    /// Adds its variables to `bound`, and a type of each of its constructors to `tested`.
+    fn pattern(
+        &self,
+        pattern: &Pattern,
+        sort: Sort,
+        bound: &mut Vec<FunM::Param>,
+        tested: &mut FxHashMap<Symbol, Type>,
+    ) -> Result<()> {
+        match pattern {
+            Any => {}
+            Bind(x) => bound.push(Param(x, sort.0, sort.1)),
+            Number(n) => same(n, (Prd, Int), sort)?,
+            Built(tag, fields) => {
+                same(tag, (Prd, sort.1), sort)?;
+                let ctor = self.xtor(Polarity::Data, sort.1, tag)?;
+                same_count(tag, fields.len(), ctor.params.len())?;
+                tested.insert(tag, sort.1);
+                for (field, param) in fields.iter().zip(&ctor.params) {
+                    self.pattern(field, (param.chirality, param.ty), bound, tested)?;
+                }
+            }
+        }
+        Ok(())
     }
 
     fn all<const N: usize>(&mut self, terms: [(Term, Type); N]) -> Result<()> {

@@ -30,9 +30,13 @@ pub fn nested(before: &str, core: &str, after: &str) -> String {
 
 /// The project's well-typed programs.
 pub fn programs() -> Vec<Program> {
-    let programs = ["../tests/programs/run", "../benches/programs"]
-        .map(|folder| Program::all_in(folder).unwrap())
-        .concat();
+    let programs = [
+        "../tests/programs/run",
+        "../tests/programs/notation",
+        "../benches/programs",
+    ]
+    .map(|folder| Program::all_in(folder).unwrap())
+    .concat();
     assert!(!programs.is_empty());
     programs
 }

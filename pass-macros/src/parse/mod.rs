@@ -17,7 +17,7 @@ use crate::reflect::Parsed;
 use crate::{Cursor, Diagnostic, Label, Name, Node, Result, Span, with_stack};
 
 /// How deeply nodes may nest in a dump. Reading more would exhaust a small machine's memory.
-const DEEPEST: usize = 2_000_000;
+const DEEPEST: usize = 1_000_000;
 
 /// Reads a `T` from the whole of `text`. Names come out as written, not yet unique.
 pub fn parse<T: Node>(text: &str) -> Result<T> {

@@ -6,26 +6,27 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inferred;
 use super::unify::{Shape, Ty, Unifier};
-use crate::{Fun, Polarity};
+use crate::fun::sugar::APPLY;
+use crate::{FunO, Polarity};
 
 /// A program's declarations, and all that is known of its type variables.
 pub struct Types {
-    pub declarations: IndexMap<Symbol, Fun::Declaration>,
+    pub declarations: IndexMap<Symbol, FunO::Declaration>,
     /// For each constructor and destructor, its declaration and its position there.
-    owners: FxHashMap<Symbol, (Fun::Declaration, usize)>,
+    owners: FxHashMap<Symbol, (FunO::Declaration, usize)>,
     pub unifier: Unifier,
 }
 
 /// A declaration, with a type for each of its parameters.
 pub struct Instance {
-    pub declaration: Fun::Declaration,
+    pub declaration: FunO::Declaration,
     pub ty: Ty,
     arguments: TypeArguments,
 }
 
 pub type TypeArguments = FxHashMap<Symbol, Ty>;
 
-#[matching(Fun => Inferred)]
+#[matching(FunO => Inferred)]
 impl Types {
     /// Checks the declarations, which may refer to each other in any order.
     pub fn declare(declarations: &[Declaration]) -> Result<Types> {
@@ -34,12 +35,15 @@ impl Types {
             owners: FxHashMap::default(),
             unifier: Unifier::new(),
         };
-        for declaration in declarations {
-            types.add(declaration)?;
-        }
-        for declaration in declarations {
-            types.check(declaration)?;
-        }
+        Diagnostic::all(declarations.iter().filter_map(|each| types.add(each).err()))?;
+        Diagnostic::all(
+            declarations
+                .iter()
+                .flat_map(|each| types.check(each))
+                .take(Diagnostic::MOST),
+        )?;
+        let function = types.owner(Symbol::new(APPLY), Polarity::Codata).ok();
+        types.unifier.arrow = function.filter(|ty| ty.params.len() == 2).map(|ty| ty.name);
         Ok(types)
     }
 
@@ -64,25 +68,61 @@ impl Types {
         Ok(())
     }
 
-    fn check(&mut self, declaration: &Declaration) -> Result<()> {
+    fn check(&mut self, declaration: &Declaration) -> Vec<Diagnostic> {
+        // A built-in type's parameters may have the names of the program's types.
+        let is_built_in = declaration.span() == Span::NONE;
+        let parameters = self
+            .check_parameters(&declaration.params)
+            .err()
+            .filter(|_| !is_built_in);
+        let unknown = declaration
+            .descendants::<FunO::Type>()
+            .filter(|ty| matches!(ty, Unknown));
+        let unknown = unknown.map(|ty| {
+            Diagnostic::new("a declaration must state the type of each field").at(ty.span())
+        });
+        let args = declaration
+            .params
+            .iter()
+            .map(|_| self.unifier.unknown())
+            .collect();
+        let instance = self.apply(declaration.name, args);
+        let fields = declaration
+            .xtors
+            .iter()
+            .filter_map(|xtor| self.xtor(&instance, xtor.tag).err());
+        parameters
+            .into_iter()
+            .chain(unknown)
+            .chain(fields)
+            .take(Diagnostic::MOST)
+            .collect()
+    }
+
+    pub fn check_parameters(&self, params: &[Symbol]) -> Result<()> {
         let mut seen = FxHashSet::default();
-        for param in &declaration.params {
+        for param in params {
             if !seen.insert(param) {
                 fail!("the type parameter `{param}` is declared twice");
             }
-            if let Some(other) = self.declarations.get(param) {
+            if let Some(other) = self
+                .declarations
+                .get(param)
+                .filter(|other| other.span() != Span::NONE)
+            {
                 let message = format!("the type parameter `{param}` has the name of a type");
                 return Err(Diagnostic::new(message).related(other.span(), "declared here"));
             }
         }
-        let instance = self.instance(declaration.clone(), &[])?;
-        self.xtors(&instance).map(drop)
+        Ok(())
     }
 
     /// The type that is written `ty`, where these type parameters are in scope.
     pub fn read(&mut self, ty: &Type, scope: &TypeArguments) -> Result<Ty> {
-        let Named(name, args) = ty else {
-            return Ok(Ty::INT);
+        let (name, args) = match ty {
+            Int => return Ok(Ty::INT),
+            Unknown => return Ok(self.unifier.unknown()),
+            Named(name, args) => (name, args),
         };
         let check_count = |count| check_arity(name, count, "type argument", args.len());
         if let Some(&argument) = scope.get(&name) {
@@ -93,8 +133,14 @@ impl Types {
             None if name.as_str() == "Int" => return check_count(0).map(|()| Ty::INT),
             None => {
                 let known = self.declarations.keys().chain(scope.keys());
-                return Err(Diagnostic::new(format!("there is no type `{name}`"))
-                    .suggest(name.as_str(), known.map(|name| name.as_str())));
+                let mut error = Diagnostic::new(format!("there is no type `{name}`"));
+                if name.as_str().len() == 1 {
+                    error = error.help(format!("to make it a type parameter, write `[{name}]` after the name that is being defined"));
+                }
+                return Err(error.suggest(
+                    name.as_str(),
+                    known.map(|name| name.as_str()).chain(["Int"]),
+                ));
             }
         }
         let args = args.iter().map(|arg| self.read(arg, scope));
@@ -103,18 +149,19 @@ impl Types {
     }
 
     /// The declaration at the `written` type arguments, or at unknown ones if none are written.
-    pub fn instance(&mut self, declaration: Declaration, written: &[Type]) -> Result<Instance> {
+    pub fn instance(
+        &mut self,
+        declaration: Declaration,
+        written: &[Type],
+        scope: &TypeArguments,
+    ) -> Result<Instance> {
         let (name, count) = (declaration.name, declaration.params.len());
         let args = if written.is_empty() {
-            (0..count)
-                .map(|_| self.unifier.fresh(Shape::Unknown))
-                .collect()
+            (0..count).map(|_| self.unifier.unknown()).collect()
         } else {
             check_arity(name, count, "type argument", written.len())
                 .map_err(|error| error.at(written[0].span()))?;
-            let args = written
-                .iter()
-                .map(|ty| self.read(ty, &TypeArguments::default()));
+            let args = written.iter().map(|ty| self.read(ty, scope));
             args.collect::<Result<_>>()?
         };
         Ok(self.apply(name, args))
@@ -136,8 +183,8 @@ impl Types {
     }
 
     /// The declaration that has the constructor or destructor `tag`.
-    pub fn owner(&self, tag: Symbol, polarity: Polarity) -> Result<Fun::Declaration> {
-        let fits = |owner: &Fun::Declaration| owner.polarity == polarity;
+    pub fn owner(&self, tag: Symbol, polarity: Polarity) -> Result<FunO::Declaration> {
+        let fits = |owner: &FunO::Declaration| owner.polarity == polarity;
         match self.owners.get(&tag) {
             Some((owner, _)) if fits(owner) => Ok(owner.clone()),
             _ => {
@@ -173,11 +220,6 @@ impl Types {
             .as_ref()
             .map(|ty| self.read(ty, &instance.arguments));
         Ok(Xtor(tag, params, result.transpose()?).at(xtor.span()))
-    }
-
-    pub fn xtors(&mut self, instance: &Instance) -> Result<Vec<Xtor>> {
-        let xtors = instance.declaration.xtors.iter();
-        xtors.map(|xtor| self.xtor(instance, xtor.tag)).collect()
     }
 }
 

@@ -1,15 +1,20 @@
 //! Types as a graph with sharing, and their unification.
 //!
 //! An occurs check at each step would take quadratic time on deep types. So unification allows
-//! cycles, and [`Unifier::check_finite`] looks for them once, at the end.
+//! cycles, and [`Unifier::settle`] looks for them once for each group of definitions.
 
 use std::fmt;
 
 use pass_macros::prelude::*;
-use pass_macros::{Cursor, Terminal, with_stack};
+use pass_macros::{Cursor, Terminal};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many names of a type a message shows. Written out, a shared type can be exponentially long.
 const NAMES_SHOWN: usize = 16;
+/// How many parts of types all uses of definitions may copy, and how many more for each use.
+/// Each definition can double a type's size.
+const MOST_COPIED: usize = 1_000_000;
+const COPIED_PER_USE: usize = 20;
 
 /// A type variable, whose value a [`Unifier`] knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +39,8 @@ impl Terminal for Ty {
 #[derive(Clone)]
 pub enum Shape {
     Unknown,
+    /// A type parameter of this definition, within which it equals no other type.
+    Parameter(Symbol, Label),
     Int,
     Named(Symbol, Vec<Ty>),
 }
@@ -42,11 +49,16 @@ pub struct Unifier {
     shapes: Vec<Shape>,
     /// A union-find forest. Only a root's shape counts.
     parents: Vec<Ty>,
-    /// Each unification that succeeded, so that an error can go back to an earlier state.
+    /// Since the last [`settle`](Unifier::settle): each change of a parent, with the one before,
+    /// and each unification that succeeded. An error can thus go back to an earlier state.
+    trail: Vec<(Ty, Ty)>,
     equations: Vec<(Ty, Ty, Span)>,
+    copied: usize,
+    /// The type that messages write with `->`.
+    pub arrow: Option<Symbol>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Visit {
     Started,
     Finished,
@@ -57,7 +69,10 @@ impl Unifier {
         Unifier {
             shapes: vec![Shape::Int],
             parents: vec![Ty::INT],
+            trail: Vec::new(),
             equations: Vec::new(),
+            copied: 0,
+            arrow: None,
         }
     }
 
@@ -68,13 +83,25 @@ impl Unifier {
         ty
     }
 
+    pub fn unknown(&mut self) -> Ty {
+        self.fresh(Shape::Unknown)
+    }
+
     /// The one variable that stands for all that were unified with `ty`.
     pub fn root(&mut self, mut ty: Ty) -> Ty {
         while self.parents[ty.0] != ty {
-            self.parents[ty.0] = self.parents[self.parents[ty.0].0];
-            ty = self.parents[ty.0];
+            let above = self.parents[self.parents[ty.0].0];
+            if above != self.parents[ty.0] {
+                self.link(ty, above);
+            }
+            ty = above;
         }
         ty
+    }
+
+    fn link(&mut self, ty: Ty, parent: Ty) {
+        self.trail
+            .push((ty, std::mem::replace(&mut self.parents[ty.0], parent)));
     }
 
     pub fn shape(&mut self, ty: Ty) -> Shape {
@@ -82,14 +109,18 @@ impl Unifier {
         self.shapes[root.0].clone()
     }
 
-    /// Makes the two types equal, or blames the current span.
+    /// Makes the two types equal, or changes nothing and blames the current span.
     pub fn unify(&mut self, expected: Ty, found: Ty) -> Result<()> {
+        let before = self.trail.len();
         if !self.merge(expected, found) {
-            self.rewind(self.equations.len());
+            self.undo(before);
             let (expected, found) = (self.show(expected), self.show(found));
-            fail!("expected type `{expected}`, found `{found}`");
+            let error = Diagnostic::new(format!("expected type `{expected}`, found `{found}`"));
+            return Err(error.label(format!("this has type `{found}`")));
         }
-        self.equations.push((expected, found, Span::current()));
+        if self.trail.len() > before {
+            self.equations.push((expected, found, Span::current()));
+        }
         Ok(())
     }
 
@@ -100,11 +131,14 @@ impl Unifier {
             let (left, right) = (self.root(left), self.root(right));
             match (&self.shapes[left.0], &self.shapes[right.0]) {
                 _ if left == right => {}
-                (_, Shape::Unknown) => self.parents[right.0] = left,
-                (Shape::Unknown, _) => self.parents[left.0] = right,
+                (_, Shape::Unknown) => self.link(right, left),
+                (Shape::Unknown, _) => self.link(left, right),
+                (Shape::Parameter(_, owner), Shape::Parameter(_, other)) if owner != other => {
+                    self.link(right, left)
+                }
                 (Shape::Named(name, args), Shape::Named(other, others)) if name == other => {
-                    self.parents[right.0] = left;
                     pending.extend(args.iter().copied().zip(others.iter().copied()));
+                    self.link(right, left);
                 }
                 _ => return false,
             }
@@ -112,51 +146,111 @@ impl Unifier {
         true
     }
 
+    fn undo(&mut self, length: usize) {
+        for (ty, parent) in self.trail.drain(length..).rev() {
+            self.parents[ty.0] = parent;
+        }
+    }
+
     /// Goes to the state after the first `count` equations.
     fn rewind(&mut self, count: usize) {
-        self.parents = (0..self.shapes.len()).map(Ty).collect();
+        self.undo(0);
         for index in 0..count {
             let (left, right, _) = self.equations[index];
             self.merge(left, right);
         }
     }
 
-    /// The occurs check. It blames the first equation that made a type part of itself.
-    pub fn check_finite(&mut self) -> Result<()> {
-        if self.is_finite() {
-            return Ok(());
+    /// The occurs check. It blames the first equation that made a type part of itself, and goes
+    /// back to before that.
+    pub fn settle(&mut self) -> Result<()> {
+        let mut outcome = Ok(());
+        if !self.is_finite() {
+            let indices: Vec<usize> = (0..self.equations.len()).collect();
+            let culprit = indices.partition_point(|index| {
+                self.rewind(index + 1);
+                self.is_finite()
+            });
+            self.rewind(culprit);
+            let (expected, found, span) = self.equations[culprit];
+            let (expected, found) = (self.show(expected), self.show(found));
+            let error =
+                Diagnostic::new("the type of this term would have to contain itself").at(span);
+            outcome = Err(error.help(format!(
+                "it has type `{found}`, where `{expected}` is expected"
+            )));
         }
-        let indices: Vec<usize> = (0..self.equations.len()).collect();
-        let culprit = indices.partition_point(|index| {
-            self.rewind(index + 1);
-            self.is_finite()
-        });
-        self.rewind(culprit);
-        let (expected, found, span) = self.equations[culprit];
-        let (expected, found) = (self.show(expected), self.show(found));
-        let error = Diagnostic::new("the type of this term would have to contain itself");
-        Err(error.at(span).help(format!(
-            "it has type `{found}`, where `{expected}` is expected"
-        )))
+        self.trail.clear();
+        self.equations.clear();
+        outcome
     }
 
     fn is_finite(&mut self) -> bool {
-        let mut visits = vec![None; self.shapes.len()];
-        (0..self.shapes.len()).all(|index| self.is_finite_below(Ty(index), &mut visits))
+        let mut visits = FxHashMap::default();
+        (0..self.equations.len())
+            .all(|index| self.is_finite_below(self.equations[index].0, &mut visits))
     }
 
-    fn is_finite_below(&mut self, ty: Ty, visits: &mut [Option<Visit>]) -> bool {
+    fn is_finite_below(&mut self, ty: Ty, visits: &mut FxHashMap<Ty, Visit>) -> bool {
         let root = self.root(ty);
-        if let Some(visit) = visits[root.0] {
-            return matches!(visit, Visit::Finished);
+        if let Some(&visit) = visits.get(&root) {
+            return visit == Visit::Finished;
         }
         let Shape::Named(_, args) = self.shape(root) else {
             return true;
         };
-        visits[root.0] = Some(Visit::Started);
+        visits.insert(root, Visit::Started);
         let is_finite = with_stack(|| args.iter().all(|&arg| self.is_finite_below(arg, visits)));
-        visits[root.0] = Some(Visit::Finished);
+        visits.insert(root, Visit::Finished);
         is_finite
+    }
+
+    /// The unknowns and the parameters within these types, from left to right.
+    pub fn variables(&mut self, types: impl IntoIterator<Item = Ty>) -> Vec<Ty> {
+        let (mut pending, mut seen, mut variables) =
+            (Vec::from_iter(types), FxHashSet::default(), Vec::new());
+        pending.reverse();
+        while let Some(root) = pending.pop().map(|ty| self.root(ty)) {
+            match &self.shapes[root.0] {
+                _ if !seen.insert(root) => {}
+                Shape::Unknown | Shape::Parameter(..) => variables.push(root),
+                Shape::Named(_, args) => pending.extend(args.iter().rev()),
+                Shape::Int => {}
+            }
+        }
+        variables
+    }
+
+    /// `ty` with the replacements that `copies` has for some roots.
+    pub fn copy(&mut self, ty: Ty, copies: &mut FxHashMap<Ty, Ty>) -> Result<Ty> {
+        let root = self.root(ty);
+        if let Some(&copy) = copies.get(&root) {
+            return Ok(copy);
+        }
+        let Shape::Named(name, args) = self.shape(root) else {
+            return Ok(root);
+        };
+        self.copied += 1;
+        if self.is_exhausted() {
+            fail!("the types of this program are too large: the limit is {MOST_COPIED} parts");
+        }
+        let copy = self.unknown();
+        copies.insert(root, copy);
+        let args = with_stack(|| {
+            args.iter()
+                .map(|&arg| self.copy(arg, copies))
+                .collect::<Result<_>>()
+        })?;
+        self.shapes[copy.0] = Shape::Named(name, args);
+        Ok(copy)
+    }
+
+    pub fn allow_another_use(&mut self) {
+        self.copied = self.copied.saturating_sub(COPIED_PER_USE);
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.copied > MOST_COPIED
     }
 
     /// The type as a message shows it, with `_` for what is unknown.
@@ -168,12 +262,22 @@ impl Unifier {
         match self.shape(ty) {
             Shape::Unknown => "_".to_string(),
             Shape::Int => "i64".to_string(),
+            Shape::Parameter(name, _) => name.to_string(),
             Shape::Named(name, args) if args.is_empty() => name.to_string(),
             Shape::Named(..) if *budget == 0 => "…".to_string(),
             Shape::Named(name, args) => {
                 *budget -= 1;
-                let args = args.iter().map(|&arg| self.show_within(arg, budget));
-                format!("{name}[{}]", args.collect::<Vec<_>>().join(", "))
+                let shown: Vec<String> = args
+                    .iter()
+                    .map(|&arg| self.show_within(arg, budget))
+                    .collect();
+                match self.shape(args[0]) {
+                    _ if Some(name) != self.arrow => format!("{name}[{}]", shown.join(", ")),
+                    Shape::Named(from, _) if from == name => {
+                        format!("({}) -> {}", shown[0], shown[1])
+                    }
+                    _ => shown.join(" -> "),
+                }
             }
         }
     }

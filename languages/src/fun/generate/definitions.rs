@@ -2,6 +2,7 @@
 
 use pass_macros::prelude::*;
 
+use super::sugar::{POLYMORPHIC, arm};
 use super::types::{INT, Ty};
 use super::{Generator, Variable};
 use crate::Chirality::{self, Cns, Prd};
@@ -41,7 +42,7 @@ fn reserved(text: &str, ty: Ty) -> Variable {
 #[matching(Fun)]
 impl Generator {
     pub(super) fn definitions(&mut self) -> Vec<Definition> {
-        let mut definitions = crate::fun::parse(HIDE)
+        let mut definitions = crate::fun::parse(&[HIDE, POLYMORPHIC].concat())
             .expect("it is well formed")
             .definitions
             .clone();
@@ -61,12 +62,19 @@ impl Generator {
                 _ => definitions.extend(self.fuelled()),
             }
         }
-        definitions.push(Definition(Label::new("main"), [], Int(), self.main()));
+        let main = self.main();
+        definitions.push(Definition(
+            Label::new("main"),
+            [],
+            [],
+            self.types.syntax(self.answer),
+            main,
+        ));
         definitions
     }
 
     /// Prints something of each definition, and of a few more terms.
-    fn main(&mut self) -> Term {
+    fn main(&mut self) -> Body {
         let mut shown = Vec::new();
         for signature in self.signatures.clone() {
             let ty = self.types.any(&mut self.random);
@@ -86,10 +94,15 @@ impl Generator {
             let ty = self.types.any(&mut self.random);
             shown.push(self.among_variables(ty));
         }
-        let status = self.term(INT, 3);
-        shown
+        let result = self.term(self.answer, 3);
+        let body = shown
             .into_iter()
-            .rfold(status, |next, value| Print(Output::PrintLine, value, next))
+            .rfold(result, |next, value| Print(Output::PrintLine, value, next));
+        if self.is_paper {
+            Equation(body)
+        } else {
+            Braces(body)
+        }
     }
 
     /// A term that has some variables to use from the start.
@@ -150,14 +163,22 @@ impl Generator {
             params[0] = first;
         }
         let body = self.under(&params, body);
-        let params = params
+        let mut written = |ty| self.annotation(ty).unwrap_or_else(Fun::Unknown);
+        let params: Vec<Param> = params
             .iter()
-            .map(|x| Param(x.name, x.chirality, self.types.syntax(x.ty)));
+            .map(|x| Param(x.name, x.chirality, written(x.ty)))
+            .collect();
+        let result = written(signature.result);
         Definition(
             signature.name,
+            [],
             params,
-            self.types.syntax(signature.result),
-            body,
+            result,
+            if self.random.bool() {
+                Equation(body)
+            } else {
+                Braces(body)
+            },
         )
     }
 
@@ -218,7 +239,7 @@ impl Generator {
                 let body = this.under(&fields, |this| this.recurring(calls, signature.result));
                 Clause(ctor.tag, fields.iter().map(|field| field.name), body)
             });
-            Case(Var(whole.name), [], clauses)
+            Case(Var(whole.name), [], clauses.map(arm))
         });
         self.signatures.push(signature);
         def
@@ -286,7 +307,7 @@ impl Generator {
                     parts.fold(Lit(number), mix),
                 )
             });
-            Case(Var(whole.name), [], clauses)
+            Case(Var(whole.name), [], clauses.map(arm))
         })
     }
 }
@@ -295,6 +316,6 @@ pub fn observed(term: Fun::Term, ty: Ty) -> Fun::Term {
     if ty == INT {
         term
     } else {
-        Fun::Call(digest(ty), [term])
+        Fun::Call(digest(ty), [], [term])
     }
 }

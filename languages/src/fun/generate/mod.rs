@@ -5,24 +5,39 @@
 //! A label that is resumed in a loop counts down.
 
 mod definitions;
+mod sugar;
 mod terms;
 mod types;
 
 use fastrand::Rng;
 use pass_macros::prelude::*;
 
-use crate::{Chirality, Fun};
+use crate::{Chirality, Fun, Strategy};
 use definitions::Signature;
-use types::{Ty, Types};
+use types::{INT, Ty, Types};
 
 /// A random program without arguments. One seed gives one program within a release.
 ///
 /// It is rich in shadowing, effects in arguments, by-name codata, labels that escape,
-/// shared data, wide constructors, many live values and extreme integers.
+/// shared data, wide constructors, many live values and extreme integers. It mixes both notations
+/// and all their sugar, leaves some types out, and has any of the strategies.
 pub fn generate(seed: u64) -> Fun::Program {
     let mut random = Rng::with_seed(seed);
+    let (types, is_paper) = (Types::new(&mut random), random.usize(..3) == 0);
+    let strategy = [
+        Strategy::Polarized,
+        Strategy::Polarized,
+        Strategy::ByValue,
+        Strategy::ByName,
+    ][random.usize(..4)];
     let mut generator = Generator {
-        types: Types::new(&mut random),
+        answer: if is_paper {
+            types.any(&mut random)
+        } else {
+            INT
+        },
+        types,
+        is_paper,
         control: [0, 0, 1, 3, 8][random.usize(..5)],
         effects: [1, 3, 8][random.usize(..3)],
         random,
@@ -31,12 +46,15 @@ pub fn generate(seed: u64) -> Fun::Program {
         scope: Vec::new(),
     };
     let definitions = generator.definitions();
-    Fun::Program(generator.types.declarations(), definitions)
+    Fun::Program(strategy, generator.types.declarations(), definitions)
 }
 
 struct Generator {
     random: Rng,
     types: Types,
+    /// Whether `main` prints its result, and the type of that.
+    is_paper: bool,
+    answer: Ty,
     /// How likely labels and output are. Programs without them take other paths through a compiler.
     control: u32,
     effects: u32,

@@ -3,6 +3,7 @@
 use pass_macros::prelude::*;
 
 use super::definitions::{Signature, endless, observed};
+use super::sugar::arm;
 use super::types::{INT, Ty, Xtor as Shape};
 use super::{Generator, Variable};
 use crate::Chirality::{self, Cns, Prd};
@@ -18,7 +19,7 @@ impl Generator {
         if size <= 1 {
             return self.leaf(ty);
         }
-        let makers: [(u32, Maker); 13] = [
+        let makers: [(u32, Maker); 19] = [
             (20, |this, ty, size| Some(this.introduction(ty, size))),
             (30, Self::recursive_call),
             (12, Self::earlier_call),
@@ -32,6 +33,12 @@ impl Generator {
             (self.control.div_ceil(4), Self::resumed),
             (1, Self::crowd),
             (1, Self::exit),
+            (3, Self::shorthand),
+            (2, Self::number_case),
+            (3, Self::redex),
+            (4, Self::polymorphic_call),
+            (self.control, Self::control_operator),
+            (self.control.div_ceil(2), Self::aborting),
         ];
         let total: u32 = makers.iter().map(|maker| maker.0).sum();
         loop {
@@ -55,17 +62,17 @@ impl Generator {
         match variable.filter(|_| !self.one_in(if ty == INT { 3 } else { 8 })) {
             Some(x) => call.unwrap_or(Var(x.name)),
             None if ty == INT && self.one_in(3) => {
-                Call(Label::new("hide"), [Lit(1), Lit(self.integer())])
+                Call(Label::new("hide"), [], [Lit(1), Lit(self.integer())])
             }
             None if ty == INT => Lit(self.integer()),
             None if self.types.is_codata(ty) && self.types.is_recursive(ty) => {
-                Call(endless(ty), [self.leaf(INT)])
+                Call(endless(ty), [], [self.leaf(INT)])
             }
             None => self.introduction(ty, 0),
         }
     }
 
-    fn integer(&mut self) -> i64 {
+    pub(super) fn integer(&mut self) -> i64 {
         match self.random.usize(..12) {
             0 => [i64::MIN, i64::MAX, -1, i64::MIN + 1][self.random.usize(..4)],
             1 => {
@@ -177,6 +184,7 @@ impl Generator {
         self.with_labels(rest, callee.result, &mut |this| {
             Call(
                 callee.name,
+                [],
                 first.clone().into_iter().chain(this.arguments(rest, size)),
             )
         })
@@ -213,7 +221,7 @@ impl Generator {
     }
 
     /// The type of something that is at hand, or any.
-    fn likely_type(&mut self) -> Ty {
+    pub(super) fn likely_type(&mut self) -> Ty {
         let results = self.recursion.iter().map(|call| call.0.result);
         let known: Vec<Ty> = self.scope.iter().map(|x| x.ty).chain(results).collect();
         let ty = self.pick(&known).filter(|_| !self.one_in(3));
@@ -224,7 +232,7 @@ impl Generator {
         let of = self.likely_type();
         let (x, value) = (self.variables(&[(Prd, of)]), self.term(of, size / 2));
         let body = self.under(&x, |this| this.term(ty, size * 2 / 3));
-        Some(Let(x[0].name, Some(self.types.syntax(of)), value, body))
+        Some(Let(x[0].name, self.annotation(of), value, body))
     }
 
     fn branch(&mut self, ty: Ty, size: usize) -> Option<Term> {
@@ -243,7 +251,7 @@ impl Generator {
     fn subject(&mut self, ty: Ty, size: usize) -> (Term, Vec<Type>) {
         let types = match self.types.syntax(ty) {
             Named(_, types) => types,
-            Int => Vec::new(),
+            _ => Vec::new(),
         };
         let size = if self.random.bool() { 0 } else { size / 2 };
         (self.term(ty, size), types)
@@ -252,12 +260,15 @@ impl Generator {
     fn case(&mut self, ty: Ty, size: usize) -> Option<Term> {
         let of = Some(self.likely_type()).filter(|&of| of != INT && !self.types.is_codata(of))?;
         let ((scrutinee, types), ctors) = (self.subject(of, size), self.types.xtors(of));
+        if self.one_in(3) {
+            return Some(Case(scrutinee, types, self.nested_arms(of, ty, size)));
+        }
         let mut clauses: Vec<Clause> = ctors
             .iter()
             .map(|ctor| self.clause(ctor, ty, size / ctors.len()))
             .collect();
         self.random.shuffle(&mut clauses);
-        Some(Case(scrutinee, types, clauses))
+        Some(Case(scrutinee, types, clauses.into_iter().map(arm)))
     }
 
     fn destructor(&mut self, ty: Ty, size: usize) -> Option<Term> {
@@ -325,7 +336,7 @@ impl Generator {
         Some(Case(
             Label(again, first),
             [self.types.syntax(of)],
-            [Clause("Again", [again, left, x[0].name], body)],
+            [arm(Clause("Again", [again, left, x[0].name], body))],
         ))
     }
 

@@ -31,7 +31,7 @@ pub struct Types {
 
 const POLYMORPHIC: &str = "
     data List[A] { Nil, Cons(x: A, xs: List[A]) }
-    codata Fun[A, B] { apply(x: A): B }
+    codata Map[A, B] { apply(x: A): B }
     data Again[A] { Again(k: cns Again[A], left: i64, value: A) }";
 
 impl Types {
@@ -91,7 +91,7 @@ impl Types {
 
     fn function(&mut self, random: &mut Rng) {
         let (from, to) = (self.any(random), self.any(random));
-        let syntax = Fun::Named("Fun", [self.syntax(from), self.syntax(to)]);
+        let syntax = Fun::Named("Map", [self.syntax(from), self.syntax(to)]);
         self.add(
             syntax,
             Polarity::Codata,

@@ -1,97 +1,211 @@
 //! Programs, declarations, definitions and types.
 //!
 //! ```text
-//! program     = (declaration | definition)*
-//! declaration = "data" Name ("[" Name,* "]")? "{" (Name params?),* "}"
-//!             | "codata" Name ("[" Name,* "]")? "{" (name params? ":" type),* "}"
-//! definition  = "def" name params? ":" type block
-//! params      = "(" (name ":" "cns"? type),* ")"
-//! type        = "i64" | Name types?
+//! program     = ("#" strategy)? (declaration | definition)*
+//! declaration = "data" Name generics? "{" (Name params?),* "}"
+//!             | "codata" Name generics? "{" (name params? ":" type),* "}"
+//! definition  = "def" name generics? params? (":" type)? (block | ":=" term ";"?)
+//! generics    = "[" Name,* "]"
+//! params      = "(" param,* (";" param,*)? ")"
+//! param       = name (":" ("prd" | "cns")? type)?
+//! type        = ("i64" | "_" | Name types? | Name "(" type,* ")" | "(" type ")") ("->" type)?
 //! types       = "[" type,* "]"
 //! ```
 
 use pass_macros::prelude::*;
-use pass_macros::with_stack;
 
-use super::{CURLY, Kind, Parser, ROUND, SQUARE};
-use crate::{Chirality, Fun, Polarity};
+use super::{Break, DEEPEST, Gap, Kind, Parser, ROUND, SQUARE};
+use crate::{Chirality, Fun, Polarity, Strategy};
 
 const POLARITIES: [(&str, Polarity); 2] = [("data", Polarity::Data), ("codata", Polarity::Codata)];
+const ITEMS: [&str; 3] = ["def", "data", "codata"];
 
 impl Parser<'_> {
+    /// After an error it goes on at the next item.
     pub(super) fn program(&mut self) -> Result<Fun::Program> {
-        let first = self.peek();
-        let (mut declarations, mut definitions) = (Vec::new(), Vec::new());
-        while self.peek().kind != Kind::End {
-            let keyword = self.peek();
-            if let Some(polarity) = self.eat_one_of(&POLARITIES) {
-                declarations.push(self.declaration(polarity)?.at(self.span_from(keyword)));
+        let strategy = self.strategy()?;
+        let (mut declarations, mut definitions, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+        while self.peek().kind != Kind::End
+            && errors.len() < Diagnostic::MOST
+            && self.deepest <= DEEPEST
+        {
+            let first = self.next;
+            self.gap(first, Gap::Item);
+            (self.is_paper, self.deepest) = (false, 0);
+            let read = if let Some(polarity) = self.eat_one_of(&POLARITIES) {
+                let declaration = self.declaration(first, polarity);
+                declaration.map(|each| declarations.push(each.at(self.span_from(first))))
             } else if self.eat("def") {
-                definitions.push(self.definition()?.at(self.span_from(keyword)));
+                let definition = self.definition(first);
+                definition.map(|each| definitions.push(each.at(self.span_from(first))))
             } else {
-                return Err(self.expected("`def`, `data` or `codata`"));
+                Err(self
+                    .expected("`def`, `data` or `codata`")
+                    .suggest(self.peek().text, ITEMS))
+            };
+            if let Err(error) = read {
+                errors.push(error);
+                while !self.is_at_item() {
+                    self.next += 1;
+                }
             }
         }
-        Ok(Fun::Program(declarations, definitions).at(self.span_from(first)))
+        Diagnostic::all(errors)?;
+        Ok(Fun::Program(strategy, declarations, definitions).at(self.span_from(0)))
     }
 
-    fn declaration(&mut self, polarity: Polarity) -> Result<Fun::Declaration> {
+    /// A keyword that is misused as a name is not followed by one.
+    fn is_at_item(&self) -> bool {
+        let is_named = matches!(
+            self.tokens.get(self.next + 1).kind,
+            Kind::Lowercase | Kind::Capitalised
+        );
+        self.peek().kind == Kind::End || is_named && ITEMS.contains(&self.peek().text)
+    }
+
+    fn strategy(&mut self) -> Result<Strategy> {
+        let Some(directive) = self.eat_kind(Kind::Directive) else {
+            return Ok(Strategy::Polarized);
+        };
+        let found = Strategy::ALL
+            .iter()
+            .find(|each| each.0 == &directive.text[1..]);
+        found.map(|each| each.1).ok_or_else(|| {
+            let error =
+                Diagnostic::new(format!("{directive} names no strategy")).at(directive.span());
+            error.help("write `#polarized`, `#by-value` or `#by-name`; a comment starts with `//`")
+        })
+    }
+
+    fn declaration(&mut self, first: usize, polarity: Polarity) -> Result<Fun::Declaration> {
         let name = self.word(Kind::Capitalised, "the name of a type")?;
-        let params = self.optional_list(SQUARE, |this| {
-            this.word(Kind::Capitalised, "a type parameter")
-        })?;
-        let xtors = self.list(CURLY, |this| this.xtor(polarity))?;
+        let params = self.generics()?;
+        let xtors = self.block_list(first, usize::MAX, |this| this.xtor(polarity))?;
         Ok(Fun::Declaration(polarity, name, params, xtors))
     }
 
+    fn generics(&mut self) -> Result<Vec<Symbol>> {
+        self.optional_list(SQUARE, |this, _| {
+            this.word(Kind::Capitalised, "a type parameter")
+        })
+    }
+
     fn xtor(&mut self, polarity: Polarity) -> Result<Fun::Xtor> {
-        let first = self.peek();
-        let tag = self.tag(polarity)?;
+        let first = self.next;
+        let tag = match polarity {
+            Polarity::Data => self.word(Kind::Capitalised, "a constructor")?,
+            Polarity::Codata => self.word(Kind::Lowercase, "a destructor")?,
+        };
         let params = self.optional_list(ROUND, Self::param)?;
         let result = match polarity {
             Polarity::Data => None,
-            Polarity::Codata => Some(self.annotation()?),
+            Polarity::Codata => Some(
+                self.annotation()?
+                    .ok_or_else(|| self.expected("`:` and a type"))?,
+            ),
         };
         Ok(Fun::Xtor(tag, params, result).at(self.span_from(first)))
     }
 
-    pub(super) fn tag(&mut self, polarity: Polarity) -> Result<Symbol> {
-        match polarity {
-            Polarity::Data => self.word(Kind::Capitalised, "a constructor"),
-            Polarity::Codata => self.word(Kind::Lowercase, "a destructor"),
-        }
-    }
-
-    fn definition(&mut self) -> Result<Fun::Definition> {
+    fn definition(&mut self, first: usize) -> Result<Fun::Definition> {
         let name = Label::new(self.word(Kind::Lowercase, "a name")?);
-        let params = self.optional_list(ROUND, Self::param)?;
-        let result = self.annotation()?;
-        Ok(Fun::Definition(name, params, result, self.block()?))
-    }
-
-    fn param(&mut self) -> Result<Fun::Param> {
-        let first = self.peek();
-        let name = self.name()?;
-        let (chirality, ty) = match self.eat_kind(Kind::ColonCns) {
-            Some(_) => (Chirality::Cns, self.ty()?),
-            None => (Chirality::Prd, self.annotation()?),
-        };
-        Ok(Fun::Param(name, chirality, ty).at(self.span_from(first)))
-    }
-
-    fn annotation(&mut self) -> Result<Fun::Type> {
-        if !self.eat(":") {
-            return Err(self.expected("`:` and a type"));
+        let (generics, mut starts) = (self.generics()?, Vec::new());
+        let params = self.optional_list(ROUND, |this, is_past_semicolon| {
+            starts.push(this.next);
+            this.param(is_past_semicolon)
+        })?;
+        let closing = self.next - 1;
+        let result = self
+            .annotation()?
+            .unwrap_or_else(|| Fun::Unknown().at(self.span_from(first)));
+        if !starts.is_empty() {
+            let when = Break::Unless(self.next);
+            starts
+                .into_iter()
+                .for_each(|start| self.gap(start, Gap::indented(first, when)));
+            self.gap(closing, Gap::aligned(first, when));
         }
-        self.ty()
+        let body = self.under(&params.binders(), |this| this.body(first))?;
+        Ok(Fun::Definition(name, generics, params, result, body))
     }
 
-    pub(super) fn ty(&mut self) -> Result<Fun::Type> {
-        let first = self.peek();
+    fn body(&mut self, definition: usize) -> Result<Fun::Body> {
+        let first = self.next;
+        let body = if self.at("{") {
+            Fun::Braces(self.block(definition)?)
+        } else if self.eat(":=") {
+            self.is_paper = true;
+            let term = self.right_side(definition)?;
+            // The papers themselves write no semicolon.
+            if !self.eat(";") && !self.is_at_item() {
+                return Err(self.expected("`;`"));
+            }
+            Fun::Equation(term)
+        } else {
+            return Err(self.expected("`{` or `:=`"));
+        };
+        Ok(body.at(self.span_from(first)))
+    }
+
+    fn param(&mut self, is_past_semicolon: bool) -> Result<Fun::Param> {
+        let (first, name) = (self.next, self.binder()?);
+        let is_consumer = self.eat_kind(Kind::ColonCns).is_some();
+        let ty = match is_consumer {
+            true if self.at(",") || self.at(")") => None,
+            true => Some(self.ty()?),
+            false => self.annotation()?,
+        };
+        let chirality = if is_consumer || is_past_semicolon {
+            Chirality::Cns
+        } else {
+            Chirality::Prd
+        };
+        let span = self.span_from(first);
+        Ok(Fun::Param(
+            name,
+            chirality,
+            ty.unwrap_or_else(|| Fun::Unknown().at(span)),
+        )
+        .at(span))
+    }
+
+    pub(super) fn annotation(&mut self) -> Result<Option<Fun::Type>> {
+        if !self.eat(":") {
+            return Ok(None);
+        }
+        self.eat("prd");
+        self.ty().map(Some)
+    }
+
+    fn ty(&mut self) -> Result<Fun::Type> {
+        self.nested(|this| {
+            let (first, from) = (this.next, this.simple_type()?);
+            if !this.eat("->") {
+                return Ok(from);
+            }
+            let to = this.ty()?;
+            Ok(Fun::Arrow(from, to).at(this.span_from(first)))
+        })
+    }
+
+    fn simple_type(&mut self) -> Result<Fun::Type> {
+        let first = self.next;
         let ty = if self.eat("i64") {
             Fun::Int()
+        } else if self.eat("_") {
+            Fun::Unknown()
+        } else if self.at("(") {
+            return self.within(ROUND, Self::ty);
         } else if let Some(name) = self.eat_kind(Kind::Capitalised) {
-            Fun::Named(name, with_stack(|| self.type_arguments())?)
+            let brackets = if self.at("(") { ROUND } else { SQUARE };
+            Fun::Named(
+                name.symbol(),
+                self.optional_list(brackets, |this, _| this.ty())?,
+            )
+        } else if matches!(self.peek().text, "int" | "integer" | "i32" | "u64") {
+            return Err(self
+                .expected("a type")
+                .help("integers have the type `i64`, or `Int`"));
         } else {
             return Err(self.expected("a type"));
         };
@@ -99,6 +213,6 @@ impl Parser<'_> {
     }
 
     pub(super) fn type_arguments(&mut self) -> Result<Vec<Fun::Type>> {
-        self.optional_list(SQUARE, Self::ty)
+        self.optional_list(SQUARE, |this, _| this.ty())
     }
 }

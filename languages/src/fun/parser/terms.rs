@@ -1,173 +1,191 @@
-//! Terms in brace notation.
+//! Operators, application, and the terms that start with a name or a number.
 //!
 //! ```text
-//! term    = term ("+" | "-") term | term ("*" | "/" | "%") term | operand
-//! operand = "-" operand | primary ("." "case" types? clauses | "." name types? args?)*
-//! primary = "(" term ")" | "-"? digits | name args? | Name args? | "new" clauses
-//!         | "if" term comparison term block "else" block
-//!         | "label" name block | "goto" name "(" term ")" | "exit" term
-//!         | "let" name (":" type)? "=" term ";" term | output "(" term ")" ";" term
-//! clauses = "{" (tag ("(" name,* ")")? "=>" term),* "}"
-//! args    = "(" term,* ")"
-//! block   = "{" term "}"
+//! term    = term ("+" | "-") term | term ("*" | "/" | "%") term | "-" term | applied
+//! applied = operand operand*                                          in paper notation
+//! operand = primary ("." "case" types? arms | "." name types? args? | args)*
+//! primary = "(" term ")" | "-"? digits | name | name types? args | Name args? | form
+//! args    = "(" term,* (";" term,*)? ")"
 //! ```
 //!
-//! A form that ends in a term reaches as far to the right as it can.
+//! Arguments that apply a function must follow it without a space. `f(x, y)` is then `f(x)(y)`.
 
 use pass_macros::prelude::*;
-use pass_macros::with_stack;
 
-use super::{CURLY, Kind, Parser, ROUND, Token};
+use super::{Break, Gap, Kind, Parser, ROUND};
 use crate::Fun::{self, Term};
-use crate::{Comparison, Operator, Output, Polarity};
+use crate::Operator;
 
-/// From the loosest to the tightest. All of them group to the left.
-const OPERATORS: [&[(&str, Operator)]; 2] = [
-    &[("+", Operator::Add), ("-", Operator::Sub)],
-    &[
-        ("*", Operator::Mul),
-        ("/", Operator::Div),
-        ("%", Operator::Rem),
-    ],
-];
-
-const COMPARISONS: [(&str, Comparison); 6] = [
-    ("==", Comparison::Eq),
-    ("!=", Comparison::Ne),
-    ("<", Comparison::Lt),
-    ("<=", Comparison::Le),
-    (">", Comparison::Gt),
-    (">=", Comparison::Ge),
-];
-
-const OUTPUTS: [(&str, Output); 2] = [
-    ("print_i64", Output::Print),
-    ("println_i64", Output::PrintLine),
+const SUMS: [(&str, Operator); 2] = [("+", Operator::Add), ("-", Operator::Sub)];
+const PRODUCTS: [(&str, Operator); 3] = [
+    ("*", Operator::Mul),
+    ("/", Operator::Div),
+    ("%", Operator::Rem),
 ];
 
 impl Parser<'_> {
-    pub(super) fn block(&mut self) -> Result<Term> {
-        self.within(CURLY, Self::term)
+    pub(super) fn term(&mut self) -> Result<Term> {
+        self.operations(&SUMS, |this| this.operations(&PRODUCTS, Self::signed))
     }
 
-    fn term(&mut self) -> Result<Term> {
-        self.operations(&OPERATORS)
-    }
-
-    fn operations(&mut self, levels: &[&[(&str, Operator)]]) -> Result<Term> {
-        let [loosest, tighter @ ..] = levels else {
-            return self.operand();
-        };
-        let first = self.peek();
-        let mut left = self.operations(tighter)?;
-        while let Some(op) = self.eat_one_of(loosest) {
-            left = Fun::Op(op, left, self.operations(tighter)?).at(self.span_from(first));
-        }
-        Ok(left)
-    }
-
-    /// Every cycle among the rules for terms passes through here.
-    fn operand(&mut self) -> Result<Term> {
-        with_stack(|| {
-            let first = self.peek();
-            let mut term = if self.at("(") {
-                self.within(ROUND, Self::term)?
-            } else {
-                self.primary()?.at(self.span_from(first))
+    /// They group to the left.
+    fn operations(
+        &mut self,
+        operators: &[(&str, Operator)],
+        operand: fn(&mut Self) -> Result<Term>,
+    ) -> Result<Term> {
+        let first = self.next;
+        self.chain(operand, |this, left| {
+            let Some(op) = this.eat_one_of(operators) else {
+                return Ok(None);
             };
-            while self.eat(".") {
-                term = self.postfix(term)?.at(self.span_from(first));
-            }
-            Ok(term)
+            let (sign, right) = (this.next - 1, operand(this)?);
+            this.gap(sign, Gap::indented(first, Break::Fill(this.next)));
+            Ok(Some(
+                Fun::Op(op, left.clone(), right).at(this.span_from(first)),
+            ))
         })
     }
 
-    fn postfix(&mut self, subject: Term) -> Result<Term> {
-        if self.eat("case") {
-            let types = self.type_arguments()?;
-            return Ok(Fun::Case(subject, types, self.clauses(Polarity::Data)?));
+    fn signed(&mut self) -> Result<Term> {
+        let first = self.next;
+        if self.at("-") {
+            self.gap(first + 1, Gap::Tight);
         }
-        let tag = self.word(Kind::Lowercase, "`case` or a destructor")?;
-        let types = self.type_arguments()?;
-        Ok(Fun::Dtor(subject, tag, types, self.arguments()?))
+        if self.tokens.get(first + 1).kind != Kind::Digits && self.eat("-") {
+            return Ok(Fun::Negate(self.nested(Self::signed)?).at(self.span_from(first)));
+        }
+        self.chain(
+            |this| this.operand(false),
+            |this, function| {
+                if !(this.is_paper && this.is_at_argument()) {
+                    return Ok(None);
+                }
+                let argument = this.filled(first, |this| this.operand(true))?;
+                Ok(Some(
+                    Fun::Apply(function.clone(), argument).at(this.span_from(first)),
+                ))
+            },
+        )
     }
 
-    fn primary(&mut self) -> Result<Term> {
-        let first = self.peek();
-        let is_negated = self.eat("-");
-        Ok(if let Some(digits) = self.eat_kind(Kind::Digits) {
-            self.literal(first, is_negated, digits)?
-        } else if is_negated {
-            Fun::Op(Operator::Sub, Fun::Lit(0).at(first.span()), self.operand()?)
-        } else if let Some(name) = self.eat_kind(Kind::Lowercase) {
-            if self.at("(") {
-                Fun::Call(Label::new(name), self.arguments()?)
-            } else {
-                Fun::Var(Name::new(name))
-            }
-        } else if let Some(tag) = self.eat_kind(Kind::Capitalised) {
-            Fun::Ctor(tag, self.arguments()?)
-        } else if self.eat("new") {
-            Fun::New(self.clauses(Polarity::Codata)?)
-        } else if self.eat("if") {
-            self.conditional()?
-        } else if self.eat("label") {
-            Fun::Label(self.name()?, self.block()?)
-        } else if self.eat("goto") {
-            Fun::Goto(self.name()?, self.within(ROUND, Self::term)?)
-        } else if self.eat("exit") {
-            Fun::Exit(self.term()?)
-        } else if self.eat("let") {
-            self.binding()?
-        } else if let Some(output) = self.eat_one_of(&OUTPUTS) {
-            let value = self.within(ROUND, Self::term)?;
-            self.expect(";")?;
-            Fun::Print(output, value, self.term()?)
+    pub(super) fn is_at_argument(&self) -> bool {
+        let token = self.peek();
+        match token.kind {
+            Kind::Lowercase => !matches!(token.text, "in" | "of"),
+            Kind::Capitalised | Kind::Digits => true,
+            _ => matches!(
+                token.text,
+                "(" | "\\" | "new" | "case" | "label" | "goto" | "let" | "if"
+            ),
+        }
+    }
+
+    /// In `f Nil (g x)` the brackets are not the constructor's, since that is an argument itself.
+    pub(super) fn operand(&mut self, is_argument: bool) -> Result<Term> {
+        let first = self.next;
+        self.nested(|this| {
+            this.chain(
+                |this| this.primary(is_argument),
+                |this, subject| this.postfix(first, subject.clone()),
+            )
+        })
+    }
+
+    fn postfix(&mut self, first: usize, subject: Term) -> Result<Option<Term>> {
+        let dot = self.next;
+        let term = if self.touches("(") {
+            self.applied(first, subject)?
+        } else if !self.eat(".") {
+            return Ok(None);
+        } else if self.eat("case") {
+            let types = self.type_arguments()?;
+            Fun::Case(subject, types, self.arms(dot)?)
+        } else {
+            let tag = self.word(Kind::Lowercase, "`case` or a destructor")?;
+            let (types, args) = (self.type_arguments()?, self.arguments()?);
+            self.gap(dot, Gap::indented(first, Break::Fill(self.next)));
+            Fun::Dtor(subject, tag, types, args)
+        };
+        Ok(Some(term.at(self.span_from(first))))
+    }
+
+    fn applied(&mut self, first: usize, function: Term) -> Result<Term> {
+        let args = self.arguments()?;
+        if args.is_empty() {
+            let error = Diagnostic::new("a function takes an argument, but has none here");
+            return Err(error
+                .at(self.span_from(first))
+                .help("only a definition is called with `()`"));
+        }
+        self.reach(self.deepest + args.len() - 1)?;
+        let apply = |function, argument| Fun::Apply(function, argument).at(self.span_from(first));
+        Ok(args.into_iter().fold(function, apply))
+    }
+
+    fn primary(&mut self, is_argument: bool) -> Result<Term> {
+        let (first, token) = (self.next, self.peek());
+        let term = if self.at("(") {
+            return self.within(ROUND, Self::term);
+        } else if self.at("-") || token.kind == Kind::Digits {
+            Fun::Lit(self.number()?)
+        } else if let Some(form) = self.form()? {
+            form
+        } else if self.eat_kind(Kind::Lowercase).is_some() {
+            self.named(first, token.symbol())?
+        } else if self.eat_kind(Kind::Capitalised).is_some() {
+            let has_arguments = !is_argument || self.touches("(");
+            Fun::Ctor(
+                token.symbol(),
+                if has_arguments {
+                    self.arguments()?
+                } else {
+                    Vec::new()
+                },
+            )
         } else {
             return Err(self.expected("a term"));
-        })
+        };
+        Ok(term.at(self.span_from(first)))
+    }
+
+    /// A variable hides a definition in paper notation, and is hidden by one in brace notation.
+    fn named(&mut self, first: usize, word: Symbol) -> Result<Term> {
+        let variable = Fun::Var(Name::new(word)).at(self.span_from(first));
+        let is_variable =
+            self.scope.is_local(word) && (self.is_paper || !self.scope.is_global(word));
+        if is_variable && !self.is_paper && self.at("(") {
+            self.applied(first, variable)
+        } else if is_variable || !(self.at("(") || self.at("[")) {
+            Ok(variable)
+        } else {
+            Ok(Fun::Call(
+                Label::new(word),
+                self.type_arguments()?,
+                self.arguments()?,
+            ))
+        }
     }
 
     /// The sign is part of the literal, since the least integer has no positive twin.
-    fn literal(&self, first: Token<'_>, is_negated: bool, digits: &str) -> Result<Term> {
-        let text = format!("{}{digits}", if is_negated { "-" } else { "" });
-        text.parse().map(Fun::Lit).map_err(|_| {
-            Diagnostic::new(format!("`{text}` does not fit in 64 bits"))
+    pub(super) fn number(&mut self) -> Result<i64> {
+        let first = self.next;
+        let sign = if self.eat("-") { "-" } else { "" };
+        if !sign.is_empty() {
+            self.gap(self.next, Gap::Tight);
+        }
+        let digits = self
+            .eat_kind(Kind::Digits)
+            .ok_or_else(|| self.expected("a number"))?;
+        let text = format!("{sign}{}", digits.text.trim_matches(['⌜', '⌝']));
+        text.parse().map_err(|_| {
+            Diagnostic::new(format!("`{text:.40}` does not fit in 64 bits"))
                 .at(self.span_from(first))
                 .help(format!("integers range from {} to {}", i64::MIN, i64::MAX))
         })
     }
 
-    fn conditional(&mut self) -> Result<Term> {
-        let left = self.term()?;
-        let Some(test) = self.eat_one_of(&COMPARISONS) else {
-            return Err(self.expected("a comparison such as `==` or `<`"));
-        };
-        let (right, then) = (self.term()?, self.block()?);
-        self.expect("else")?;
-        Ok(Fun::If(test, left, right, then, self.block()?))
-    }
-
-    fn binding(&mut self) -> Result<Term> {
-        let x = self.name()?;
-        let ty = self.eat(":").then(|| self.ty()).transpose()?;
-        self.expect("=")?;
-        let value = self.term()?;
-        self.expect(";")?;
-        Ok(Fun::Let(x, ty, value, self.term()?))
-    }
-
-    fn arguments(&mut self) -> Result<Vec<Term>> {
-        self.optional_list(ROUND, Self::term)
-    }
-
-    fn clauses(&mut self, polarity: Polarity) -> Result<Vec<Fun::Clause>> {
-        self.list(CURLY, |this| {
-            let first = this.peek();
-            let tag = this.tag(polarity)?;
-            let params = this.optional_list(ROUND, Self::name)?;
-            this.expect("=>")?;
-            Ok(Fun::Clause(tag, params, this.term()?).at(this.span_from(first)))
-        })
+    pub(super) fn arguments(&mut self) -> Result<Vec<Term>> {
+        self.optional_list(ROUND, |this, _| this.term())
     }
 }

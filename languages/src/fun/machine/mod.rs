@@ -1,14 +1,19 @@
-//! Fun's machine: the reference for what a program means. It has its own arithmetic,
-//! and uses nothing that the translation does.
+//! Fun's machine: the reference for what a program means. It has its own arithmetic, matching,
+//! printing and strategies, and uses nothing that the translation does.
 //!
-//! A term's operands are evaluated from left to right, and then it takes its step. An
-//! operand of a codata type is not evaluated but delayed, and runs when it meets a destructor.
+//! A term's operands are evaluated from left to right, and then it takes its step. An operand that
+//! the strategy passes by name is delayed instead, and runs at each use.
+
+mod matching;
+mod printing;
 
 use pass_macros::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::running::{self, Shared};
-use crate::{Chirality, Comparison, FunT, Operator, Polarity, Type};
+use crate::{Chirality, Comparison, Ending, FunM, Operator, Polarity, Strategy, Type};
+use matching::Matching;
+use printing::Pieces;
 
 type Env = running::Env<Object>;
 type Stack = Shared<Frame>;
@@ -17,7 +22,8 @@ type Stack = Shared<Frame>;
 enum Object {
     Integer(i64),
     Data(Shared<(Symbol, Vec<Object>)>),
-    Delayed(Shared<(FunT::Term, Env)>),
+    /// By value, the term is always a `new`.
+    Delayed(Shared<(FunM::Term, Env)>),
     Continuation(Stack),
 }
 
@@ -27,39 +33,55 @@ enum Frame {
     Operands(Pending),
     /// Waits for a `new`.
     Destructor(Symbol, Vec<Object>, Stack),
+    /// Waits for a field that a pattern tests.
+    Matching(Matching, matching::Field),
+    /// Waits for a part of the result, of this type.
+    Printing(Type, Pieces),
 }
 
 #[derive(Clone)]
 struct Pending {
-    term: FunT::Term,
+    term: FunM::Term,
     values: Vec<Object>,
     env: Env,
     stack: Stack,
 }
 
+enum Operand {
+    /// As the strategy says.
+    Passed(FunM::Argument),
+    /// Evaluated under any strategy.
+    Needed(FunM::Term),
+}
+
 enum State {
-    Evaluating(FunT::Term, Env, Stack),
+    Evaluating(FunM::Term, Env, Stack),
     Returning(Object, Stack),
+    Printing(Pieces),
     Ended(i64),
 }
 
 struct Machine {
-    codata: FxHashSet<Type>,
-    definitions: FxHashMap<Label, FunT::Definition>,
+    strategy: Strategy,
+    ending: Ending,
+    types: FxHashMap<Type, FunM::Declaration>,
+    definitions: FxHashMap<Label, FunM::Definition>,
 }
 
-pub fn machine(program: &FunT::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
-    let codata = program
-        .declarations
-        .iter()
-        .filter(|ty| ty.polarity == Polarity::Codata);
-    let definitions = program
-        .definitions
-        .iter()
-        .map(|def| (def.name, def.clone()));
+pub fn machine(program: &FunM::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
     let machine = Machine {
-        codata: codata.map(|ty| ty.name).collect(),
-        definitions: definitions.collect(),
+        strategy: program.strategy,
+        ending: program.ending,
+        types: program
+            .declarations
+            .iter()
+            .map(|ty| (ty.name, ty.clone()))
+            .collect(),
+        definitions: program
+            .definitions
+            .iter()
+            .map(|def| (def.name, def.clone()))
+            .collect(),
     };
     let mut state = machine.start(run)?;
     loop {
@@ -85,13 +107,20 @@ pub fn machine(program: &FunT::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
                     machine.operands(pending, run)?
                 }
                 Frame::Destructor(tag, ..) => fail!("the receiver of `{tag}` is not codata"),
+                Frame::Matching(matching, field) => {
+                    matching.clone().knowing(*field, value).step()?
+                }
+                Frame::Printing(ty, rest) => {
+                    State::Printing(machine.pieces(value, *ty, rest.clone())?)
+                }
             },
+            State::Printing(pieces) => machine.print(pieces, run)?,
             State::Ended(status) => return Ok(status.rem_euclid(256) as u8),
         };
     }
 }
 
-#[matching(FunT)]
+#[matching(FunM)]
 impl Machine {
     fn start(&self, run: &Run<'_>) -> Result<State, Halt> {
         let main = self
@@ -99,7 +128,9 @@ impl Machine {
             .get(&Label::new("main"))
             .ok_or_else(running::no_main)?;
         let is_integer = |param: &Param| (param.chirality, param.ty) == (Chirality::Prd, Type::Int);
-        if main.result != Type::Int || !main.params.iter().all(is_integer) {
+        if self.ending == Ending::Status && main.result != Type::Int
+            || !main.params.iter().all(is_integer)
+        {
             return Err(running::wrong_main(main.span()));
         }
         let args = running::arguments(run, &main.params.binders())?;
@@ -108,23 +139,45 @@ impl Machine {
             &main.params,
             args.into_iter().map(Object::Integer),
         );
-        Ok(State::Evaluating(
-            main.body.clone(),
-            env,
-            Shared::new(Frame::Bottom),
-        ))
+        Ok(self.conclude(main.body.clone(), env, main.result))
+    }
+
+    fn is_codata(&self, ty: Type) -> bool {
+        self.types
+            .get(&ty)
+            .is_some_and(|ty| ty.polarity == Polarity::Codata)
+    }
+
+    fn is_by_name(&self, ty: Type) -> bool {
+        match self.strategy {
+            Strategy::Polarized => self.is_codata(ty),
+            Strategy::ByValue => false,
+            Strategy::ByName => true,
+        }
     }
 
     fn operands(&self, mut pending: Pending, run: &mut Run<'_>) -> Result<State, Halt> {
-        for operand in operands(&pending.term).iter().skip(pending.values.len()) {
-            let value = match operand {
-                Covariable(x, _) | Value(Var(x), _) => pending.env.get(x)?,
-                Value(Lit(n), _) => Object::Integer(n),
-                Value(term, ty) if self.codata.contains(&ty) => {
-                    let env = pending.env.captured_by(&term)?;
-                    Object::Delayed(Shared::new((term, env)))
-                }
-                Value(term, _) => {
+        for operand in self
+            .operands_of(&pending.term)
+            .into_iter()
+            .skip(pending.values.len())
+        {
+            let (term, is_by_name) = match operand {
+                Operand::Passed(argument) => match argument {
+                    Covariable(a, _) => (Var(a), false),
+                    Value(term, ty) => (term, self.is_by_name(ty)),
+                },
+                Operand::Needed(term) => (term, false),
+            };
+            let known = match term {
+                Var(x) => Some(pending.env.get(x)?),
+                Lit(n) => Some(Object::Integer(n)),
+                _ => None,
+            };
+            let value = match known {
+                Some(value) if matches!(value, Object::Delayed(_)) == is_by_name => value,
+                _ if is_by_name => delayed(term, &pending.env)?,
+                _ => {
                     let env = pending.env.clone();
                     return Ok(State::Evaluating(
                         term,
@@ -138,6 +191,24 @@ impl Machine {
         self.step(pending, run)
     }
 
+    fn operands_of(&self, term: &Term) -> Vec<Operand> {
+        use self::Operand::{Needed, Passed};
+        match term {
+            Op(_, left, right) | If(_, left, right, _, _) => vec![Needed(left), Needed(right)],
+            Let(_, ty, value, _) => vec![Passed(Value(value, ty))],
+            Match(value, ty, ..) if self.is_codata(ty) => vec![Passed(Value(value, ty))],
+            Print(_, value, _)
+            | Exit(value)
+            | Strict(_, _, value, _)
+            | Case(value, ..)
+            | Match(value, ..) => vec![Needed(value)],
+            Call(_, args) | Ctor(_, args) | Dtor(_, _, _, args) => {
+                args.into_iter().map(Passed).collect()
+            }
+            Var(_) | Lit(_) | New(_) | Label(..) | LabelC(..) | Goto(..) => Vec::new(),
+        }
+    }
+
     fn step(&self, pending: Pending, run: &mut Run<'_>) -> Result<State, Halt> {
         let Pending {
             term,
@@ -147,12 +218,7 @@ impl Machine {
         } = pending;
         let integer = |index: usize| values[index].integer();
         Ok(match term {
-            Var(x) => match env.get(x)? {
-                Object::Delayed(delayed) => {
-                    State::Evaluating(delayed.0.clone(), delayed.1.clone(), stack)
-                }
-                value => State::Returning(value, stack),
-            },
+            Var(x) => env.get(x)?.used(stack),
             Lit(n) => State::Returning(Object::Integer(n), stack),
             Op(op, ..) => State::Returning(
                 Object::Integer(calculate(op, integer(0)?, integer(1)?)?),
@@ -162,7 +228,7 @@ impl Machine {
                 let holds = compare(test, integer(0)?, integer(1)?);
                 State::Evaluating(if holds { then } else { otherwise }, env, stack)
             }
-            Let(x, _, _, body) => {
+            Let(x, _, _, body) | Strict(x, _, _, body) => {
                 State::Evaluating(body, env.with([x].into_iter().zip(values)), stack)
             }
             Call(f, _) => match self.definitions.get(&f) {
@@ -187,6 +253,7 @@ impl Machine {
                     stack,
                 )
             }
+            Match(_, _, _, arms) => Matching::new(arms, values[0].clone(), env, stack).step()?,
             Dtor(receiver, _, tag, _) => State::Evaluating(
                 receiver,
                 env,
@@ -194,7 +261,7 @@ impl Machine {
             ),
             New(methods) => {
                 let Frame::Destructor(tag, args, rest) = &*stack else {
-                    fail!("this `new` meets no destructor")
+                    return Ok(State::Returning(delayed(term, &env)?, stack));
                 };
                 let Some(method) = methods.iter().find(|method| method.tag == *tag) else {
                     fail!("there is no clause for `{tag}`")
@@ -210,6 +277,9 @@ impl Machine {
                 env.with([(a, Object::Continuation(stack.clone()))]),
                 stack,
             ),
+            LabelC(a, body, answer) => {
+                self.conclude(body, env.with([(a, Object::Continuation(stack))]), answer)
+            }
             Goto(a, value, _) => match env.get(a)? {
                 Object::Continuation(stack) => State::Evaluating(value, env, stack),
                 _ => fail!("`{a}` is not a label"),
@@ -223,20 +293,12 @@ impl Machine {
     }
 }
 
-#[matching(FunT)]
-fn operands(term: &Term) -> Vec<Argument> {
-    match term {
-        Op(_, left, right) | If(_, left, right, _, _) => {
-            vec![Value(left, Type::Int), Value(right, Type::Int)]
-        }
-        Print(_, value, _) | Exit(value) => vec![Value(value, Type::Int)],
-        Let(_, ty, value, _) | Case(value, ty, _) => vec![Value(value, ty)],
-        Call(_, args) | Ctor(_, args) | Dtor(_, _, _, args) => args,
-        Var(_) | Lit(_) | New(_) | Label(..) | Goto(..) => Vec::new(),
-    }
+fn delayed(term: FunM::Term, env: &Env) -> Result<Object> {
+    let env = env.captured_by(&term)?;
+    Ok(Object::Delayed(Shared::new((term, env))))
 }
 
-fn bound(env: &Env, params: &[FunT::Param], values: impl IntoIterator<Item = Object>) -> Env {
+fn bound(env: &Env, params: &[FunM::Param], values: impl IntoIterator<Item = Object>) -> Env {
     env.with(params.iter().map(|param| param.name).zip(values))
 }
 
@@ -268,6 +330,15 @@ fn compare(test: Comparison, left: i64, right: i64) -> bool {
 }
 
 impl Object {
+    fn used(self, stack: Stack) -> State {
+        match self {
+            Object::Delayed(delayed) => {
+                State::Evaluating(delayed.0.clone(), delayed.1.clone(), stack)
+            }
+            value => State::Returning(value, stack),
+        }
+    }
+
     fn integer(&self) -> Result<i64> {
         match self {
             Object::Integer(n) => Ok(*n),

@@ -1,14 +1,18 @@
 //! Scopes, unique names and calls.
 
 use cutpass_languages::Fun;
-use cutpass_languages::fun::parse;
-use cutpass_passes::ResolveNames;
+use cutpass_languages::fun::{ResolveNames, parse};
 use pass_macros::prelude::*;
 
 /// An error is expected after its offset and the text that it points at.
 #[track_caller]
 fn check(input: &str, expected: &str) {
-    let actual = match ResolveNames.run(parse(input).unwrap()) {
+    let types = if expected.contains('«') {
+        " data T { K(x: T) } data U {}"
+    } else {
+        ""
+    };
+    let actual = match ResolveNames.run(parse(&format!("{input}{types}")).unwrap()) {
         Ok(program) => program
             .to_string()
             .split_whitespace()
@@ -56,15 +60,15 @@ fn errors_in_scopes() {
         "12 «x: U» `x` is bound twice in one list",
     );
     check(
-        "def f: T { 1 + f }",
-        "15 «f» `f` is not in scope (`f` is a definition; to call it, write `f(…)`)",
+        "def f: T { K(K(f)) }",
+        "15 «f» `f` is not in scope (`f` is a definition; to call it, write `f(…)`, and to pass it, `\\x => f(x)`)",
     );
 }
 
 #[test]
 fn errors_in_definitions() {
     check(
-        "def f: T { 1 } def f: T { 2 }",
+        "def f: T {f()} def f: T { 2 }",
         "15 «def f: T { 2 }» `f` is defined twice",
     );
     check(

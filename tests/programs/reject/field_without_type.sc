@@ -1,0 +1,2 @@
+// error: 2:12 declaration type
+data T { K(x) }

@@ -1,0 +1,2 @@
+// error: 2:13 -> function applied
+def main := 1 2;

@@ -1,0 +1,2 @@
+// error: 2 itself
+def f(x) := x x;

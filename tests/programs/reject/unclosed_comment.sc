@@ -1,0 +1,2 @@
+// error: 2:16 comment */
+def main := 1; /* never
