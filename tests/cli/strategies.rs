@@ -44,10 +44,12 @@ fn each_strategy_evaluates_its_own_arguments() {
 #[test]
 fn eta_for_functions_holds_unless_they_are_passed_by_value() {
     let source = "def expanded(; out) := let f = \\y => goto(10; out) y in 20;
-        def reduced(; out) := let f: Int -> Int = goto(10; out) in 20;
+        def reduced(; out) := let f = goto(10; out) in 20;
         def main := Tup(label a { expanded(; a) }, label a { reduced(; a) });";
     assert_eq!(everywhere(source, "polarized"), "Tup(20, 20)\n");
     assert_eq!(everywhere(source, "by-value"), "Tup(20, 10)\n");
+    let dropped = "def main := label out { let _ = goto(10; out) in 20 };";
+    assert_eq!(everywhere(dropped, "polarized"), "10\n");
 }
 
 #[test]

@@ -12,7 +12,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::unify::{Shape, Ty};
 use super::{Checker, Expected, Inferred};
-use crate::{Ending, FunO};
+use crate::fun::sugar::APPLY;
+use crate::{Ending, FunO, Polarity};
 
 #[derive(Clone)]
 pub struct Signature {
@@ -57,6 +58,7 @@ impl Checker {
             group
                 .iter()
                 .for_each(|&index| checked[index] = Some(self.definition(definitions[index])));
+            self.delay_undecided(group.iter().map(|&index| definitions[index].name).collect());
             self.errors.extend(self.types.unifier.settle().err());
             for def in group.iter().map(|&index| definitions[index]) {
                 let generics = self.check_generics(def);
@@ -140,7 +142,29 @@ impl Checker {
             _ => Expected::because(result, def.result.span(), "the result is declared here"),
         };
         let (Braces(body) | Equation(body)) = def.body;
+        self.is_paper = matches!(def.body, Equation(_));
         Definition(def.name, params, result, self.term(body, expected))
+    }
+
+    /// The papers take `let x = goto(t; α) in u` to bind a function, so that η holds.
+    fn delay_undecided(&mut self, group: Vec<Label>) {
+        let undecided = std::mem::take(&mut self.undecided);
+        if undecided.is_empty() {
+            return;
+        }
+        let outer = group
+            .iter()
+            .flat_map(|f| self.signatures[f].types())
+            .chain([self.answer]);
+        let outer: FxHashSet<Ty> = self.types.unifier.variables(outer).into_iter().collect();
+        for ty in undecided {
+            if matches!(self.types.unifier.shape(ty), Shape::Unknown)
+                && !outer.contains(&self.types.unifier.root(ty))
+                && let Ok(function) = self.instance_with(Symbol::new(APPLY), Polarity::Codata, &[])
+            {
+                self.expect(Expected { ty, reason: None }, function.ty);
+            }
+        }
     }
 
     /// Type parameters of a recursive group may be found to be the same, but not two of one definition.

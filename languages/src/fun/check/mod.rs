@@ -44,6 +44,8 @@ impl CheckTypes {
             locals: FxHashMap::default(),
             doubtful: FxHashSet::default(),
             generics: TypeArguments::default(),
+            undecided: Vec::new(),
+            is_paper: false,
             answer: Ty::INT,
             errors: Vec::new(),
         };
@@ -65,6 +67,9 @@ struct Checker {
     doubtful: FxHashSet<Name>,
     /// The current definition's type parameters.
     generics: TypeArguments,
+    /// In paper notation, the types of the current group's `let`s.
+    undecided: Vec<Ty>,
+    is_paper: bool,
     /// The type of the program's result.
     answer: Ty,
     errors: Vec<Diagnostic>,

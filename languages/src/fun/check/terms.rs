@@ -120,6 +120,9 @@ impl Checker {
                     ),
                     None => self.anything(),
                 };
+                if self.is_paper && !x.text().as_str().starts_with('_') {
+                    self.undecided.push(bound.ty);
+                }
                 let value = self.term(value, bound);
                 self.bind(x, Prd, bound.ty);
                 Let(x, bound.ty, value, self.term(body, expected))

@@ -136,7 +136,7 @@ impl<'a> Parser<'a> {
 
     fn binder(&mut self) -> Result<Name> {
         if self.eat("_") {
-            Ok(Name::fresh("unused"))
+            Ok(Name::fresh("_"))
         } else {
             self.name()
         }
