@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use backend::*;
 use languages::Strategy;
-use languages::fun::{self, CheckTypes, ChooseStrategy, ResolveNames};
+use languages::fun::{self, CheckTypes, ResolveNames};
 use passes::*;
 
 macro_rules! passes {
@@ -34,6 +34,13 @@ pub fn pipeline() -> Pipeline {
         .then(PassInMemory::default())
         .then(EmitAssembly::default())
         .offer(TranslateNaively)
+        .offer(Focus::default())
+        .step_with("fun", step_fun)
+        .step_with("core", step_translation)
+        .step_with("core", |core, steps| {
+            step_core(core, Strategy::Polarized, steps)
+        })
+        .step_with("axcut", languages::step_axcut)
 }
 
 fn optimise(pipeline: Pipeline, passes: Vec<Stage>) -> Pipeline {
@@ -105,7 +112,11 @@ pub fn main(pipeline: Pipeline) -> ExitCode {
             "strategy",
             "Which arguments are evaluated before they are passed: all but codata (the default), all, or none",
             Strategy::ALL,
-            |pipeline, strategy| pipeline.insert_after(ResolveNames::NAME, ChooseStrategy(strategy)),
+            |pipeline, strategy| {
+                pipeline
+                    .insert_after(ResolveNames::NAME, fun::choose_strategy(strategy))
+                    .step_with("core", move |core, steps| step_core(core, strategy, steps))
+            },
         )
         .option(
             "target",
@@ -134,4 +145,6 @@ mod manual {
     mod pipeline {}
     #[doc = include_str!("../docs/debugging.md")]
     mod debugging {}
+    #[doc = include_str!("../docs/explorer.md")]
+    mod explorer {}
 }

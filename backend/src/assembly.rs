@@ -1,6 +1,7 @@
 //! The last language of the pipeline.
 
 use std::fmt;
+use std::ops::Range;
 
 use pass_macros::{Diagnostic, Language, Result, Span};
 
@@ -13,6 +14,7 @@ const HEADING: [&str; 2] = ["/* target: ", " */"];
 pub struct Assembly {
     pub(crate) target: Target,
     pub(crate) text: String,
+    pub(crate) origins: Vec<(Range<usize>, Span)>,
 }
 
 impl Assembly {
@@ -52,6 +54,11 @@ impl Language for Assembly {
         Ok(Assembly {
             target: target.transpose()?.unwrap_or_default(),
             text: text.to_string(),
+            origins: Vec::new(),
         })
+    }
+
+    fn origins(&self) -> Vec<(Range<usize>, Span)> {
+        self.origins.clone()
     }
 }

@@ -15,6 +15,7 @@ mod types;
 mod typing;
 
 pub use self::axcut::AxCut;
+pub use self::axcut::steps::step_axcut;
 pub use self::core::Core;
 pub use self::core_n::{CoreN, RestoreCuts};
 pub use self::core_r::CoreR;
@@ -22,6 +23,7 @@ pub use self::core_s::CoreS;
 pub use self::core_v::CoreV;
 pub use self::declarations::Declarations;
 pub use self::fun::spec::{Fun, FunC, FunF, FunL, FunM, FunO, FunS, FunT};
+pub use self::running::{arguments_for_main, division_by_zero};
 pub use self::terminals::{
     Chirality, Comparison, Ending, Mode, Operator, Output, Polarity, Strategy,
 };

@@ -99,6 +99,7 @@ pub fn step(run: &mut Run<'_>) -> Result<(), Halt> {
     run.step()
 }
 
+/// The run-time error.
 pub fn division_by_zero() -> Halt {
     Halt::Error("division by zero".to_string())
 }
@@ -118,7 +119,7 @@ pub fn wrong_main(span: Span) -> Halt {
 }
 
 /// The command line's integers, one for each of `main`'s parameters.
-pub fn arguments(run: &Run<'_>, params: &[Name]) -> Result<Vec<i64>, Halt> {
+pub fn arguments_for_main(run: &Run<'_>, params: &[Name]) -> Result<Vec<i64>, Halt> {
     let integers: Result<Vec<i64>, _> = run.args().iter().map(|arg| arg.parse()).collect();
     let fitting = integers.ok().filter(|all| all.len() == params.len());
     fitting.ok_or_else(|| {

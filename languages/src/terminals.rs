@@ -35,6 +35,11 @@ impl Strategy {
         ("by-value", Strategy::ByValue),
         ("by-name", Strategy::ByName),
     ];
+
+    /// Whether it passes a term of codata, or of another type, unevaluated.
+    pub fn is_by_name(self, is_codata: bool) -> bool {
+        self == Strategy::ByName || self == Strategy::Polarized && is_codata
+    }
 }
 
 impl Output {

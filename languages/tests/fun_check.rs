@@ -62,6 +62,14 @@ fn int_is_i64_unless_it_is_declared() {
 }
 
 #[test]
+fn a_type_parameter_hides_a_type() {
+    check(
+        "data A { X } data T[A] { K(x: A) } def f: T[i64] { K(1) }",
+        "data A { X } data T[i64] { K(x: i64) } def f(): T[i64] { K(1) }",
+    );
+}
+
+#[test]
 fn clauses_follow_the_declaration_and_carry_types() {
     check(
         "data T { A(k: cns T), B } def f(t: T): T { t.case { B => label a { A(a) }, A(k) => goto k (t) } }",
@@ -113,10 +121,6 @@ fn errors_in_declarations() {
         "0 «data T[A, A] {}» the type parameter `A` is declared twice",
     );
     check(
-        "data T[T] {}",
-        "0 «data T[T] {}» the type parameter `T` has the name of a type",
-    );
-    check(
         "data T { K(x: Pairs) }",
         "14 «Pairs» there is no type `Pairs` (did you mean `Pair`?)",
     );
@@ -151,6 +155,14 @@ fn errors_in_applications() {
     check(
         "def f: i64 { f().ap[i64](1) }",
         "20 «i64» `Fn` takes 2 type arguments, but has 1 here",
+    );
+    check(
+        "def f := Cons 1 Nil",
+        "9 «Cons» `Cons` takes 2 arguments, but has 0 here (they go in brackets: `Cons(…)`)",
+    );
+    check(
+        "def main(l) := case l of { Nil => 1, _ => 0 }",
+        "20 «l» expected type `List[_]`, found `i64` (the parameters of `main` are integers from the command line)",
     );
     check("def f: i64 { g() }", "13 «g()» there is no definition `g`");
     check("def f: i64 { x }", "13 «x» `x` is not in scope");

@@ -217,3 +217,29 @@ fn depth_is_no_limit() {
         assert_eq!(program.descendants::<Fun::Term>().count(), terms);
     }
 }
+
+#[test]
+fn habits_from_other_languages_get_help() {
+    check(
+        "data N { S(N) }",
+        "11 «N» expected a name, found `N` (a field has a name before its type, as in `x: Int`)",
+    );
+    check(
+        "def f := let Tup(a, b) = 1 in a",
+        "13 «Tup» expected a name, found `Tup` (only the clauses of a `case` have patterns)",
+    );
+    check(
+        "def f := if 1 == 1 then 2 else 3",
+        "19 «then» expected `{`, found `then` (write `if a == b { … } else { … }`)",
+    );
+    check(
+        "def f := case 1 of { A => 1 B => 2 }",
+        "30 «=>» expected `,` or `}`, found `=>` (if this starts a new clause, a `,` is missing before its pattern)",
+    );
+    check(
+        "def f := \"a\"",
+        "9 «\"» expected a term, found the character `\"`",
+    );
+    check("def λx", "4 «λ» expected a name, found `λ`");
+    check_term("⌜-3⌝ + -⌜−4⌝", "-3 + 4");
+}

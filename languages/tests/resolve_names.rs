@@ -60,8 +60,16 @@ fn errors_in_scopes() {
         "12 «x: U» `x` is bound twice in one list",
     );
     check(
-        "def f: T { K(K(f)) }",
-        "15 «f» `f` is not in scope (`f` is a definition; to call it, write `f(…)`, and to pass it, `\\x => f(x)`)",
+        "def f(x): T { K(K(f)) }",
+        "18 «f» `f` is not in scope (`f` is a definition; to call it, write `f(…)`, and to pass it, `\\x => f(x)`)",
+    );
+    check(
+        "def f: T { K(f) }",
+        "13 «f» `f` is not in scope (`f` is a definition; to call it, write `f()`)",
+    );
+    check(
+        "def f := ifz 1 2 3;",
+        "9 «ifz» `ifz` is not in scope (write `ifz(test, then, else)`)",
     );
 }
 

@@ -1,10 +1,11 @@
 //! What a pipeline needs to know of a language.
 
 use std::fmt::Display;
+use std::ops::Range;
 
 use crate::grammar::Grammar;
 use crate::reflect::Value;
-use crate::{Diagnostic, Interpreter, Result};
+use crate::{Diagnostic, Interpreter, Result, Span};
 
 /// A whole program in some language: what passes in a pipeline hand to each other.
 ///
@@ -46,6 +47,12 @@ pub trait Language: Clone + Display + 'static {
     /// The number of nodes, if it has nodes.
     fn node_count(&self) -> Option<usize> {
         None
+    }
+
+    /// For a plain text: where in the source some of its bytes come from, in order.
+    /// The explorer links them. A spec's nodes have spans of their own.
+    fn origins(&self) -> Vec<(Range<usize>, Span)> {
+        Vec::new()
     }
 
     #[doc(hidden)]

@@ -35,7 +35,7 @@ impl Lexicon {
 }
 
 pub fn is_word_part(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
+    c.is_alphanumeric() || matches!(c, '_' | '\'')
 }
 
 /// White space, and the invisible characters that come with text pasted from a PDF or a web page.

@@ -3,10 +3,13 @@
 mod commands;
 mod debugging;
 mod example;
+mod explorer;
 mod input;
 mod instructions;
+mod latex;
 mod messages;
 mod runtime;
+mod steps;
 mod strategies;
 mod targets;
 

@@ -72,6 +72,43 @@ fn a_dump_keeps_its_strategy() {
 }
 
 #[test]
+fn the_option_overrides_the_strategy_of_an_untyped_dump() {
+    let folder = Folder::new();
+    let source = folder.write(
+        "program.sc",
+        "def main := let x = (print_i64(1); 2) in x + x",
+    );
+    let dump = folder.write(
+        "dump.fun",
+        stdout(cutpass(&["emit", "fun", &source, "--strategy", "by-name"])),
+    );
+    assert_eq!(
+        stdout(cutpass(&[
+            "run",
+            "--interpret",
+            "fun",
+            &dump,
+            "--strategy",
+            "by-value"
+        ])),
+        "14\n"
+    );
+}
+
+#[test]
+fn the_built_in_types_of_a_dump_do_not_clash_with_its_own() {
+    let folder = Folder::new();
+    let source = folder.write(
+        "program.sc",
+        "data A { X } def main := case X of { _ => X, X => X }",
+    );
+    let dump = folder.write("dump.funo", stdout(cutpass(&["emit", "funo", &source])));
+    let outcome = cutpass(&["run", "--interpret", "funo", &dump]);
+    assert_eq!(outcome.stderr.matches("unreachable").count(), 1);
+    assert_eq!(stdout(outcome), "X\n");
+}
+
+#[test]
 fn errors_can_be_handled_with_two_continuations() {
     let run = |a, b| {
         stdout(cutpass(&[

@@ -1,6 +1,7 @@
 //! Writes the assembler's input, with what debuggers and readers need beside the code.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use pass_macros::Source;
 use pass_macros::prelude::*;
@@ -22,6 +23,7 @@ pub struct Listing {
     source: Option<Source>,
     /// The line that the code is being counted to.
     line: Option<usize>,
+    origins: Vec<(Range<usize>, Span)>,
 }
 
 impl Listing {
@@ -31,6 +33,7 @@ impl Listing {
             text: Assembly::heading(target),
             source,
             line: None,
+            origins: Vec::new(),
         };
         listing.indent(target.0.heading);
         if let Some(source) = &listing.source {
@@ -71,7 +74,11 @@ impl Listing {
             self.text += &format!("    {location:<12}{comment} {quoted}\n");
             self.line = Some(number);
         }
+        let start = self.text.len();
         self.indent(&code.text);
+        if self.source.is_some() {
+            self.origins.push((start..self.text.len(), code.span));
+        }
     }
 
     fn indent(&mut self, code: &str) {
@@ -125,6 +132,7 @@ impl Listing {
     pub fn finish(self) -> Assembly {
         Assembly {
             target: self.target,
+            origins: self.origins,
             text: self.text + "\n    .section .note.GNU-stack,\"\",%progbits\n",
         }
     }

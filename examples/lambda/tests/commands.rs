@@ -87,3 +87,13 @@ fn emit_uses_a_pass_that_is_only_on_offer() {
     let expected = TranslateToCps.run(source).unwrap();
     assert!(Cps::Program::read(&output).unwrap().alpha_eq(&expected));
 }
+
+#[test]
+fn the_explorer_needs_nothing_but_the_specs() {
+    let page = format!("{}/loop.html", env!("CARGO_TARGET_TMPDIR"));
+    assert_eq!(
+        command(&["explore", "programs/loop.lambda", "-o", &page]).0,
+        0
+    );
+    cutpass_testkit::browse(page, &["passes", "origins", "deltas"]).unwrap();
+}

@@ -8,38 +8,35 @@ use crate::running::{self, Shared};
 use crate::{AxCut, Mode, Type};
 
 #[derive(Clone)]
-enum Object {
+pub enum Object {
     Integer(i64),
-    Tagged(Shared<(Symbol, Vec<Object>)>),
-    Closure(Shared<(Vec<AxCut::Clause>, Env)>),
+    /// A cell's last part is its address.
+    Tagged(Shared<(Symbol, Vec<Object>, usize)>),
+    Closure(Shared<(Vec<AxCut::Clause>, Env, usize)>),
 }
 
 type Env = Vec<(Name, Object)>;
 
-struct Machine {
+pub struct Machine {
     definitions: FxHashMap<Label, AxCut::Definition>,
-    env: Env,
+    pub env: Env,
+    allocated: usize,
 }
 
-enum Next {
+pub enum Next {
     Run(AxCut::Statement),
+    Print(String, AxCut::Statement),
     End(i64),
 }
 
 pub fn machine(program: &AxCut::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
-    let definitions = program
-        .definitions
-        .iter()
-        .map(|def| (def.name, def.clone()));
-    let mut machine = Machine {
-        definitions: definitions.collect(),
-        env: Vec::new(),
-    };
+    let mut machine = Machine::new(program);
     let mut s = machine.start(run)?;
     loop {
         running::step(run)?;
-        match machine.step(&s, run)? {
+        match machine.step(&s)? {
             Next::Run(next) => s = next,
+            Next::Print(text, next) => s = run.print(text).map(|()| next)?,
             Next::End(status) => return Ok(status as u8),
         }
     }
@@ -47,27 +44,45 @@ pub fn machine(program: &AxCut::Program, run: &mut Run<'_>) -> Result<u8, Halt> 
 
 #[matching(AxCut)]
 impl Machine {
-    fn start(&mut self, run: &Run<'_>) -> Result<Statement, Halt> {
+    pub fn new(program: &Program) -> Machine {
+        Machine {
+            definitions: program
+                .definitions
+                .iter()
+                .map(|def| (def.name, def.clone()))
+                .collect(),
+            env: Vec::new(),
+            allocated: 0,
+        }
+    }
+
+    fn address(&mut self) -> usize {
+        self.allocated += 1;
+        self.allocated
+    }
+
+    pub fn start(&mut self, run: &Run<'_>) -> Result<Statement, Halt> {
         let main = self
             .definitions
             .get(&Label::new("main"))
-            .ok_or_else(running::no_main)?;
+            .ok_or_else(running::no_main)?
+            .clone();
         let mut params = main.params.clone();
         let end = params
             .pop_if(|last| (last.mode, last.ty) == (Mode::Cns, Type::named("cont", &[Type::Int])));
         if params.iter().any(|param| param.mode != Mode::Ext) {
             return Err(running::wrong_main(main.span()));
         }
-        let args = running::arguments(run, &params.binders())?;
+        let args = running::arguments_for_main(run, &params.binders())?;
         self.env = named(&params, args.into_iter().map(Object::Integer));
         let status = Name::fresh("status");
         let exit = Clause("Ret", [Param(status, Mode::Ext, Type::Int)], Done(status));
-        let closure = Object::Closure(Shared::new((vec![exit], Env::new())));
+        let closure = Object::Closure(Shared::new((vec![exit], Env::new(), self.address())));
         self.env.extend(end.map(|end| (end.name, closure)));
         Ok(main.body.clone())
     }
 
-    fn step(&mut self, s: &Statement, run: &mut Run<'_>) -> Result<Next, Halt> {
+    pub fn step(&mut self, s: &Statement) -> Result<Next, Halt> {
         Ok(Next::Run(match s {
             Substitute(moves, s) => {
                 let entry = |entry: &Move| match entry {
@@ -79,7 +94,8 @@ impl Machine {
             }
             Let(v, _, tag, args, s) => {
                 let fields = self.take(args.len())?.into_iter().map(|entry| entry.1);
-                self.bind(v, Object::Tagged(Shared::new((tag, fields.collect()))), s)
+                let cell = Shared::new((tag, fields.collect(), self.address()));
+                self.bind(v, Object::Tagged(cell), s)
             }
             Switch(v, clauses) => {
                 let Some((_, Object::Tagged(tagged))) = self.env.pop() else {
@@ -91,8 +107,8 @@ impl Machine {
                 clause.body.clone()
             }
             New(v, _, env, clauses, s) => {
-                let captured = self.take(env.len())?;
-                self.bind(v, Object::Closure(Shared::new((clauses, captured))), s)
+                let cell = Shared::new((clauses, self.take(env.len())?, self.address()));
+                self.bind(v, Object::Closure(cell), s)
             }
             Invoke(v, tag) => {
                 let Some((_, Object::Closure(closure))) = self.env.pop() else {
@@ -126,10 +142,7 @@ impl Machine {
                     no
                 }
             }
-            Print(output, x, s) => {
-                running::print(run, output, self.integer(x)?)?;
-                s
-            }
+            Print(output, x, s) => return Ok(Next::Print(output.text(self.integer(x)?), s)),
             Done(x) => return Ok(Next::End(self.integer(x)?)),
         }))
     }

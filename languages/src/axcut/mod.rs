@@ -1,5 +1,6 @@
 mod check;
 mod machine;
+pub mod steps;
 
 use pass_macros::language;
 

@@ -104,7 +104,7 @@ impl Machine {
         {
             return Err(running::wrong_main(main.span()));
         }
-        let args = running::arguments(run, &params.binders())?;
+        let args = running::arguments_for_main(run, &params.binders())?;
         let env = Env::of(
             params
                 .binders()

@@ -18,7 +18,7 @@ pub enum Kind {
     Lowercase,
     Capitalised,
     Keyword,
-    #[regex("[0-9]+|⌜[0-9]+⌝")]
+    #[regex("[0-9]+|⌜[-−]?[0-9]+⌝")]
     Digits,
     #[regex(r"[(){}\[\],;:.+*/%\\-]|[=<>:]=|[=<>]|!=|=>|->|[⇒≔→λ𝜆≤≥≠×∗−]")]
     Sign,
@@ -91,6 +91,7 @@ pub struct Token<'a> {
     pub kind: Kind,
     /// For a sign, in ASCII.
     pub text: &'a str,
+    written: &'a str,
     pub start: usize,
     pub end: usize,
 }
@@ -119,8 +120,11 @@ impl fmt::Display for Token<'_> {
             Kind::Keyword if self.text != "_" => write!(f, "the keyword `{}`", self.text),
             Kind::ColonCns => write!(f, "`: cns`"),
             Kind::UnclosedComment => write!(f, "a comment that `*/` never closes"),
+            Kind::Stray if matches!(self.text, "\"" | "'") => {
+                write!(f, "the character `{}`", self.text)
+            }
             Kind::Stray => write!(f, "the character `{}`", self.text.escape_debug()),
-            _ => write!(f, "`{:.40}`", self.text),
+            _ => write!(f, "`{:.40}`", self.written),
         }
     }
 }
@@ -170,6 +174,7 @@ impl<'a> Tokens<'a> {
         Token {
             kind,
             text,
+            written: &self.source[start..end],
             start,
             end,
         }

@@ -30,28 +30,35 @@ impl ResolveNames {
             .typed()
             .err()
             .unwrap_or_else(|| Diagnostic::new("a name is not resolved"));
-        let explained = explain_missing_arguments(&errors, &program, &defined);
+        let explained = explain_missing_arguments(&errors, &program);
         Diagnostic::all(explained.into_iter().chain([errors])).map(|()| program)
     }
 }
 
 /// A variable that is not in scope may be a call that lacks its parentheses.
 #[matching(Fun)]
-fn explain_missing_arguments(
-    errors: &Diagnostic,
-    program: &Program,
-    defined: &FxHashSet<Label>,
-) -> Vec<Diagnostic> {
+fn explain_missing_arguments(errors: &Diagnostic, program: &Program) -> Vec<Diagnostic> {
+    let help = |f: Name| match program
+        .definitions
+        .iter()
+        .find(|def| def.name == Label::new(f.text()))
+    {
+        Some(def) if def.params.is_empty() => {
+            Some(format!("`{f}` is a definition; to call it, write `{f}()`"))
+        }
+        Some(_) => Some(format!(
+            "`{f}` is a definition; to call it, write `{f}(…)`, and to pass it, `\\x => {f}(x)`"
+        )),
+        None => (f.text().as_str() == "ifz").then(|| "write `ifz(test, then, else)`".to_string()),
+    };
     let unbound: FxHashSet<Span> = (errors.iter())
         .filter(|error| error.message().ends_with("is not in scope"))
         .map(Diagnostic::span)
         .collect();
     let explain = |term: &Term| match term {
-        Var(f) if unbound.contains(&term.span()) && defined.contains(&Label::new(f.text())) => {
+        Var(f) if unbound.contains(&term.span()) => {
             let error = Diagnostic::new(format!("`{f}` is not in scope")).at(term.span());
-            Some(error.help(format!(
-                "`{f}` is a definition; to call it, write `{f}(…)`, and to pass it, `\\x => {f}(x)`"
-            )))
+            Some(error.help(help(f)?))
         }
         _ => None,
     };

@@ -55,6 +55,26 @@ pub enum Command {
         language: String,
         #[command(flatten)]
         job: Job,
+        /// How to print it
+        #[arg(long, value_name = "FORMAT", default_value = "dump")]
+        format: ProgramFormat,
+    },
+    /// Print each step of a run, with its rule and its redex
+    Step {
+        /// Whose steps to take; by default the first that the file can reach
+        #[arg(long, value_name = "LANG")]
+        language: Option<String>,
+        #[command(flatten)]
+        tracing: Tracing,
+    },
+    /// Write a web page that shows a program after every pass
+    #[cfg(feature = "explore")]
+    Explore {
+        /// Where to write the page
+        #[arg(short, long, value_name = "PAGE.html")]
+        output: PathBuf,
+        #[command(flatten)]
+        tracing: Tracing,
     },
     /// Run the passes that --passes names, by default none, and print the result
     Opt {
@@ -102,6 +122,29 @@ pub enum Command {
         #[arg(long, value_name = "LANG", requires = "language")]
         diff: Option<String>,
     },
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum ProgramFormat {
+    Dump,
+    Latex,
+}
+
+#[derive(Args)]
+pub struct Tracing {
+    #[command(flatten)]
+    pub job: Job,
+    /// Stop after N steps
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 1000,
+        help_heading = "Options"
+    )]
+    pub max_steps: u64,
+    /// The program's arguments
+    #[arg(allow_negative_numbers = true, help_heading = "Arguments")]
+    pub args: Vec<String>,
 }
 
 #[derive(Args)]

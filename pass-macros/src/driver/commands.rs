@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use std::sync::mpsc;
 use std::time::Duration;
 
-use super::arguments::{Command, Job, Plan, Trial};
+use super::arguments::{Command, Job, Plan, ProgramFormat, Tracing, Trial};
 use super::behaviour::End;
 use super::blame::Blame;
 use super::failure::Failure;
@@ -14,9 +14,11 @@ use super::timing::Timings;
 use super::watch::Watcher;
 use super::{
     Driver, Linker, dump, format, fuzz, interpret, listing, messages, note, print, reduce, select,
+    step,
 };
 use crate::pipeline::program::{LanguageInfo, Program};
-use crate::{Source, Stage};
+use crate::print::{latex, marked};
+use crate::{Source, Stage, with_warnings};
 
 pub struct Session<'a> {
     pub driver: &'a Driver,
@@ -77,7 +79,7 @@ impl<'a> Session<'a> {
                 args,
             } => {
                 let compiled = self.compile_to(&job, select::language(pipeline, &language)?)?;
-                return interpret::run(&compiled.program, &args, max_steps);
+                return self.interpret(&compiled.program, &args, max_steps);
             }
             Command::Build { job, output } => {
                 refuse_to_overwrite(&job.file, &output)?;
@@ -97,9 +99,25 @@ impl<'a> Session<'a> {
                 };
                 self.compile(&job, choose)?.program.verify()?;
             }
-            Command::Emit { language, job } => {
-                self.compile_to(&job, select::language(pipeline, &language)?)?
-                    .print()?;
+            Command::Emit {
+                language,
+                job,
+                format,
+            } => {
+                let compiled = self.compile_to(&job, select::language(pipeline, &language)?)?;
+                match (format, compiled.program.tree()) {
+                    (ProgramFormat::Dump, _) => compiled.print()?,
+                    (ProgramFormat::Latex, Some(tree)) => print(&latex::of_program(&marked(tree)))?,
+                    (ProgramFormat::Latex, None) => {
+                        print(&latex::of_text(&compiled.program.to_string()))?
+                    }
+                }
+            }
+            Command::Step { language, tracing } => return self.step(language.as_deref(), &tracing),
+            #[cfg(feature = "explore")]
+            Command::Explore { output, tracing } => {
+                refuse_to_overwrite(&tracing.job.file, &output)?;
+                self.explore(&tracing, &output)?;
             }
             Command::Opt { mut job } => {
                 job.plan.passes.get_or_insert_default();
@@ -171,13 +189,70 @@ impl<'a> Session<'a> {
         })
     }
 
+    fn step(&mut self, name: Option<&str>, tracing: &Tracing) -> Result<ExitCode, Failure> {
+        let source = self.source.insert(Source::read(&tracing.job.file)?);
+        let start = select::start(&self.driver.pipeline, &tracing.job.plan, source)?;
+        let (stepper, stages) = step::choose(&self.driver.pipeline, name, &start)?;
+        self.added.retain(|added| Some(added.0) != stepper.flag);
+        warn_of_idle_flags(&mut self.added, &stages);
+        let mut watcher = Watcher::new(
+            &tracing.job.plan.watch,
+            source,
+            &self.flags,
+            &mut self.timings,
+        );
+        step::print_steps(stepper, &watcher.run(&stages, start.program)?, tracing)
+    }
+
+    /// If a pass rejects the program, the page shows those before it, and the command still fails.
+    #[cfg(feature = "explore")]
+    fn explore(&mut self, tracing: &Tracing, output: &Path) -> Result<(), Failure> {
+        let source = self.source.insert(Source::read(&tracing.job.file)?);
+        let start = select::start(&self.driver.pipeline, &tracing.job.plan, source)?;
+        warn_of_idle_flags(&mut self.added, &start.stages);
+        let mut watcher = Watcher::new(
+            &tracing.job.plan.watch,
+            source,
+            &self.flags,
+            &mut self.timings,
+        );
+        watcher.history = Some(Vec::new());
+        let outcome = watcher.run(&start.stages, start.program.clone()).map(drop);
+        let history = watcher.history.unwrap_or_default();
+        let page = super::explore::page(
+            &self.driver.pipeline,
+            source,
+            &start,
+            &history,
+            tracing,
+            outcome.as_ref().err(),
+        );
+        dump::write_atomically(output, page.as_bytes(), false)?;
+        outcome
+    }
+
+    /// The checker of an early language may warn as a later pass would have.
+    fn interpret(
+        &self,
+        program: &Program,
+        args: &[String],
+        max_steps: Option<u64>,
+    ) -> Result<ExitCode, Failure> {
+        let (checked, warnings) = with_warnings(|| program.verify());
+        warnings
+            .iter()
+            .for_each(|warning| messages::report(warning, self.source.as_ref()));
+        checked?;
+        interpret::run(program, args, max_steps)
+    }
+
     /// Natively if this host can, and otherwise on the last machine.
     fn run(&mut self, job: &Job, args: &[String]) -> Result<ExitCode, Failure> {
         let Some(Linker { language, link }) = &self.driver.linker else {
             let compiled = self.compile(job, |stages, _| {
                 Ok(stages[..through_last_machine(stages)].to_vec())
             })?;
-            return interpret::run(&compiled.program, args, None);
+            return self.interpret(&compiled.program, args, None);
         };
         let compiled = self.compile_to(job, *language)?;
         let executable = link(&compiled.program).and_then(Executable::runnable);
@@ -185,7 +260,7 @@ impl<'a> Session<'a> {
             (Ok(executable), _) => Ok(native::run(&job.file, &executable, args)?),
             (Err(LinkError::Unavailable(reason)), Some(program)) => {
                 note(&format!("note: interpreting, since {reason}\n"));
-                interpret::run(&program, args, None)
+                self.interpret(&program, args, None)
             }
             (Err(error), _) => Err(Failure::Environment(error.into())),
         }
@@ -235,7 +310,7 @@ fn warn_of_idle_flags(added: &mut Vec<(&str, &str)>, stages: &[Stage]) {
     for (flag, pass) in added.drain(..) {
         if stages.iter().all(|stage| stage.name != pass) {
             messages::warning(format!(
-                "--{flag} has no effect, since this command does not run `{pass}`"
+                "--{flag} has no effect, since it adds the pass `{pass}`, which this command does not run"
             ));
         }
     }

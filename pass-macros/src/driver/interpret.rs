@@ -9,16 +9,15 @@ use crate::pipeline::program::Program;
 use crate::{Halt, Run};
 
 /// As for `timeout`.
-const OUT_OF_STEPS: u8 = 124;
+pub const OUT_OF_STEPS: u8 = 124;
 /// As for a program that SIGPIPE stops.
-const CLOSED_PIPE: u8 = 141;
+pub const CLOSED_PIPE: u8 = 141;
 
 pub fn run(
     program: &Program,
     args: &[String],
     max_steps: Option<u64>,
 ) -> Result<ExitCode, Failure> {
-    program.verify()?;
     let stdout = std::io::stdout().lock();
     let capacity = if stdout.is_terminal() { 0 } else { 1 << 16 };
     let mut output = Output {
@@ -31,8 +30,16 @@ pub fn run(
         return Err(Failure::Usage(format!("{language} has no machine")));
     };
     let flushed = output.flush().map_err(|_| Halt::unwritable());
-    Ok(ExitCode::from(match flushed.and(end) {
-        _ if output.is_closed => CLOSED_PIPE,
+    let end = flushed.and(end);
+    exit_code(if output.is_closed {
+        Ok(CLOSED_PIPE)
+    } else {
+        end
+    })
+}
+
+pub fn exit_code(end: Result<u8, Halt>) -> Result<ExitCode, Failure> {
+    Ok(ExitCode::from(match end {
         Ok(status) => status,
         Err(Halt::Stuck(diagnostic)) => return Err(diagnostic.into()),
         Err(halt) => {

@@ -14,9 +14,13 @@ pub fn choose(format: MessageFormat) {
 }
 
 pub fn has_colour() -> bool {
+    has_colour_on(&std::io::stderr())
+}
+
+pub fn has_colour_on(stream: &impl IsTerminal) -> bool {
     let is_wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let is_able = std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");
-    is_wanted && is_able && std::io::stderr().is_terminal()
+    is_wanted && is_able && stream.is_terminal()
 }
 
 pub fn report(diagnostic: &Diagnostic, source: Option<&Source>) {

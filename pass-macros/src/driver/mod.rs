@@ -6,6 +6,8 @@ mod blame;
 mod commands;
 mod diff;
 mod dump;
+#[cfg(feature = "explore")]
+mod explore;
 mod failure;
 mod format;
 mod fuzz;
@@ -16,6 +18,7 @@ mod messages;
 mod native;
 mod reduce;
 mod select;
+mod step;
 mod timing;
 mod watch;
 
@@ -182,7 +185,10 @@ impl Driver {
         for flag in std::mem::take(&mut self.flags) {
             if let Some(value) = flag.given(&matches) {
                 let before: Vec<&str> = self.pipeline.names().collect();
+                let steppers = self.pipeline.steppers.len();
                 self.pipeline = (flag.edit)(self.pipeline, value);
+                let new = self.pipeline.steppers.iter_mut().skip(steppers);
+                new.for_each(|stepper| stepper.flag = Some(flag.name));
                 let new = self.pipeline.names().filter(|name| !before.contains(name));
                 added.extend(new.map(|pass| (flag.name, pass)));
                 flags += format!(" --{} {value}", flag.name).trim_end();
@@ -211,10 +217,15 @@ impl Driver {
             ("blame", has_machine),
             ("generate", generates),
             ("fuzz", generates),
+            ("step", !self.pipeline.steppers.is_empty()),
             ("fmt", self.formatter.is_some()),
         ] {
             syntax = syntax.mut_subcommand(name, |command| command.hide(!is_offered));
         }
+        // The optimiser would leave little of a small example to step through.
+        syntax = syntax.mut_subcommand("step", |step| {
+            step.mut_arg("level", |level| level.default_value("0"))
+        });
         syntax.args(self.flags.iter().map(Flag::syntax))
     }
 }

@@ -94,6 +94,11 @@ pub fn run(input: &Path, executable: &Runnable, args: &[String]) -> anyhow::Resu
     let (folder, words) = install(input, executable)?;
     let (mut command, is_direct) = (Command::new(&words[0]), executable.runner.is_empty());
     // The program's usage line then names the source file, and not the temporary one.
+    let input = if input == Path::new("-") {
+        Path::new("main")
+    } else {
+        input
+    };
     if is_direct {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::arg0(&mut command, input);

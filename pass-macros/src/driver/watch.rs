@@ -1,7 +1,7 @@
 //! Runs passes under the options that watch them.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::Context;
 
@@ -47,6 +47,8 @@ pub struct Watcher<'a> {
     /// The latest version of the program that a machine can run.
     pub runnable: Option<Program>,
     first: Option<Program>,
+    /// If it is set, each pass that has run, with its time and its output.
+    pub history: Option<Vec<(Stage, Duration, Program)>>,
 }
 
 impl<'a> Watcher<'a> {
@@ -67,6 +69,7 @@ impl<'a> Watcher<'a> {
             optional: 0,
             runnable: None,
             first: None,
+            history: None,
         }
     }
 
@@ -134,6 +137,9 @@ impl<'a> Watcher<'a> {
         if self.watch.time_passes {
             self.timings
                 .record(stage, time, output.node_count(), &fired_before);
+        }
+        if let Some(history) = &mut self.history {
+            history.push((stage.clone(), time, output.clone()));
         }
         self.show(stage, input, &output)?;
         let is_wanted = self

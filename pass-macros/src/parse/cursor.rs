@@ -66,7 +66,7 @@ impl<'a> Cursor<'a> {
         Some(value.clone())
     }
 
-    /// Reads a letter or `_`, and the letters, digits and `_` after it.
+    /// Reads a letter or `_`, and the letters, digits, `_` and primes after it.
     pub fn word(&mut self) -> Option<Symbol> {
         let mut word = String::new();
         let mut rest = self.rest();

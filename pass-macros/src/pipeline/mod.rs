@@ -6,7 +6,8 @@ pub mod run;
 use std::fmt;
 use std::rc::Rc;
 
-use crate::{Case, Diagnostic, Language, Pass, Result, nearest};
+use crate::steps::Stepper;
+use crate::{Case, Diagnostic, Halt, Language, Pass, Result, Steps, nearest};
 use program::{LanguageInfo, Program};
 
 /// Passes in order. Each edit names a pass, and a mistake in one is kept for
@@ -19,6 +20,7 @@ pub struct Pipeline {
     pub(crate) stages: Vec<Stage>,
     /// Passes that run only when `--passes` names them.
     pub(crate) spares: Vec<Stage>,
+    pub(crate) steppers: Vec<Stepper>,
     mistake: Option<String>,
 }
 
@@ -70,6 +72,14 @@ impl Stage {
             ..pass.into()
         }
     }
+
+    /// A pass under another name, which tells it from others of its type.
+    pub fn named(name: &'static str, pass: impl Into<Stage>) -> Stage {
+        Stage {
+            name,
+            ..pass.into()
+        }
+    }
 }
 
 /// Why a pipeline cannot run.
@@ -116,6 +126,20 @@ impl Pipeline {
     /// Makes a pass known to `--passes` without putting it in the pipeline.
     pub fn offer(mut self, pass: impl Into<Stage>) -> Pipeline {
         self.spares.push(pass.into());
+        self
+    }
+
+    /// Lets `step --language NAME` and the explorer run programs of `L` step by step.
+    /// `step` gives the text of the result.
+    ///
+    /// Of several with one name, the input goes to the one that needs fewest passes, and of
+    /// those to the latest.
+    pub fn step_with<L: Language>(
+        mut self,
+        name: &'static str,
+        step: impl Fn(&L, &mut Steps<'_, '_>) -> Result<String, Halt> + 'static,
+    ) -> Pipeline {
+        self.steppers.push(Stepper::new(name, step));
         self
     }
 

@@ -51,6 +51,8 @@ pub trait Erased: Any + fmt::Display {
     fn is_same(&self, other: &Program) -> bool;
     fn interpret(&self, run: &mut Run<'_>) -> Option<Result<u8, Halt>>;
     fn tree(&self) -> Option<&dyn Value>;
+    #[cfg(feature = "explore")]
+    fn origins(&self) -> Vec<(std::ops::Range<usize>, crate::Span)>;
     /// Another program of its language, from an edited copy of its tree.
     fn rebuilt(&self, tree: &Parsed) -> Program;
 }
@@ -80,6 +82,11 @@ impl<L: Language> Erased for L {
 
     fn tree(&self) -> Option<&dyn Value> {
         self.__tree()
+    }
+
+    #[cfg(feature = "explore")]
+    fn origins(&self) -> Vec<(std::ops::Range<usize>, crate::Span)> {
+        Language::origins(self)
     }
 
     fn rebuilt(&self, tree: &Parsed) -> Program {

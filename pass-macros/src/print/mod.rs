@@ -1,5 +1,7 @@
 //! The printer of every language: it follows each production's notation.
 
+pub mod latex;
+pub mod marks;
 mod spelling;
 
 use std::any::Any;
@@ -13,6 +15,7 @@ use crate::reflect::{AnyNode, Items, Value, View};
 use crate::scope::each_binder;
 use crate::terminal::AnyTerminal;
 use crate::{Node, Span, Symbol, with_stack};
+use marks::{Mark, Marked};
 use spelling::Speller;
 
 const WIDTH: usize = 100;
@@ -20,23 +23,40 @@ const WIDTH: usize = 100;
 const MAX_INDENT: usize = 60;
 
 pub fn display<T: Node>(node: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    write(node, node, f)
+    layout(&Arena::new(), node, node, false)
+        .doc
+        .render_fmt(WIDTH, f)
 }
 
-fn write(root: &dyn Value, node: &dyn AnyNode, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let arena = Arena::new();
-    let speller = Speller::new(root, Lexicon::of(node.__nonterminal()));
+/// The same text as [`display`] gives, with what each part of it is.
+pub fn marked(root: &dyn Value) -> Marked {
+    let mut writer = marks::Writer::default();
+    if let View::Node(node) = root.view() {
+        let Ok(()) = layout(&Arena::new(), root, node, true)
+            .doc
+            .render_raw(WIDTH, &mut writer);
+    }
+    writer.marked
+}
+
+fn layout<'a>(
+    arena: &'a Arena<'a, Mark>,
+    root: &dyn Value,
+    node: &dyn AnyNode,
+    is_marked: bool,
+) -> Layout<'a> {
     let mut printer = Printer {
-        arena: &arena,
-        speller,
+        arena,
+        speller: Speller::new(root, Lexicon::of(node.__nonterminal())),
         indent: 0,
+        is_marked,
     };
-    printer.node(node, 0).doc.render_fmt(WIDTH, f)
+    printer.node(node, 0)
 }
 
 /// A document, with the width that it would have on one line.
 struct Layout<'a> {
-    doc: DocBuilder<'a, Arena<'a>>,
+    doc: DocBuilder<'a, Arena<'a, Mark>, Mark>,
     width: usize,
 }
 
@@ -50,9 +70,10 @@ impl<'a> Layout<'a> {
 }
 
 struct Printer<'a> {
-    arena: &'a Arena<'a>,
+    arena: &'a Arena<'a, Mark>,
     speller: Speller,
     indent: usize,
+    is_marked: bool,
 }
 
 impl<'a> Printer<'a> {
@@ -62,6 +83,17 @@ impl<'a> Printer<'a> {
             width: text.chars().count(),
             doc: self.arena.text(text),
         }
+    }
+
+    fn mark(&self, mut layout: Layout<'a>, mark: Mark) -> Layout<'a> {
+        if self.is_marked {
+            layout.doc = layout.doc.annotate(mark);
+        }
+        layout
+    }
+
+    fn token(&self, token: &'static str) -> Layout<'a> {
+        self.mark(self.text(token), Mark::Token)
     }
 
     fn node(&mut self, node: &dyn AnyNode, precedence: u8) -> Layout<'a> {
@@ -84,9 +116,9 @@ impl<'a> Printer<'a> {
             layout.doc = layout.doc.group();
         }
         if production.precedence < precedence {
-            layout = self.text("(").then(layout).then(self.text(")"));
+            layout = self.token("(").then(layout).then(self.token(")"));
         }
-        layout
+        self.mark(layout, Mark::of(node))
     }
 
     fn pieces(&mut self, node: &dyn AnyNode, pieces: &'static [Piece]) -> Layout<'a> {
@@ -108,7 +140,7 @@ impl<'a> Printer<'a> {
     fn piece(&mut self, node: &dyn AnyNode, piece: &'static Piece) -> Layout<'a> {
         let arena = self.arena;
         match *piece {
-            Piece::Token(token) => self.text(token),
+            Piece::Token(token) => self.token(token),
             Piece::Space => self.text(" "),
             Piece::Newline => Layout {
                 doc: arena.hardline(),
@@ -139,6 +171,7 @@ impl<'a> Printer<'a> {
                 precedence,
                 separator,
             } => {
+                let role = node.production().fields[field].role;
                 match (
                     &node.production().fields[field].shape,
                     node.field(field).view(),
@@ -149,44 +182,69 @@ impl<'a> Printer<'a> {
                             if index > 0 {
                                 layout = layout.then(self.pieces(node, separator));
                             }
-                            layout = layout.then(self.value(item, shape, precedence));
+                            layout = layout.then(self.value(item, shape, role, precedence));
                         }
                         layout
                     }
-                    (shape, _) => self.value(node.field(field), shape, precedence),
+                    (shape, _) => self.value(node.field(field), shape, role, precedence),
                 }
             }
         }
     }
 
-    fn value(&mut self, value: &dyn Value, shape: &Shape, precedence: u8) -> Layout<'a> {
+    fn value(
+        &mut self,
+        value: &dyn Value,
+        shape: &Shape,
+        role: Role,
+        precedence: u8,
+    ) -> Layout<'a> {
         match value.view() {
-            View::Name(name) => self.text(self.speller.name(name).as_str()),
-            View::Label(label) => self.text(self.speller.label(label).as_str()),
-            View::Terminal(terminal) => self.text(self.terminal(terminal)),
+            View::Name(name) => self.mark(
+                self.text(self.speller.name(name).as_str()),
+                Mark::Name(name, role),
+            ),
+            View::Label(label) => self.mark(
+                self.text(self.speller.label(label).as_str()),
+                Mark::Label(label),
+            ),
+            View::Terminal(terminal) => {
+                let text = self.terminal(terminal);
+                let is_keyword = matches!(shape, Shape::Terminal(info) if info.keywords.contains(&text.as_str()));
+                self.mark(
+                    self.text(text),
+                    if is_keyword {
+                        Mark::Token
+                    } else {
+                        Mark::Terminal
+                    },
+                )
+            }
             View::Node(node) => self.node(node, precedence),
-            View::Items(items) => self.bracketed(items, shape),
+            View::Items(items) => self.bracketed(items, shape, role),
         }
     }
 
     /// A tuple, or a list within a list: these have no notation of their own.
-    fn bracketed(&mut self, items: &dyn Items, shape: &Shape) -> Layout<'a> {
+    fn bracketed(&mut self, items: &dyn Items, shape: &Shape, role: Role) -> Layout<'a> {
         let (open, close) = if let Shape::Tuple(_) = shape {
             ("(", ")")
         } else {
             ("[", "]")
         };
-        let mut layout = self.text(open);
+        let mut layout = self.token(open);
         for (index, item) in items.iter().enumerate() {
             let shape = match shape {
                 Shape::Tuple(shapes) => &shapes[index],
                 Shape::List(shape) | Shape::Optional(shape) => shape,
                 _ => unreachable!("only these shapes have items"),
             };
-            let separator = self.text(if index > 0 { ", " } else { "" });
-            layout = layout.then(separator).then(self.value(item, shape, 0));
+            let separator = self.token(if index > 0 { ", " } else { "" });
+            layout = layout
+                .then(separator)
+                .then(self.value(item, shape, role, 0));
         }
-        layout.then(self.text(close))
+        layout.then(self.token(close))
     }
 
     fn terminal(&self, terminal: &dyn AnyTerminal) -> String {

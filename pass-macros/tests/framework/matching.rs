@@ -99,3 +99,20 @@ fn a_guard_can_hold_matches() {
         [true, true, false, false]
     );
 }
+
+#[test]
+#[matching(Script)]
+fn a_guard_can_bind_variables() {
+    let half = |e: Expr| match e {
+        Sub(a, b)
+            if let Lit(n) = a
+                && let Neg(a) = b
+                && let Some(half) = n.checked_div(2) =>
+        {
+            format!("{half} {a}")
+        }
+        _ => String::new(),
+    };
+    assert_eq!(half(parse("(8 - neg(x))")), "4 x");
+    assert_eq!(half(parse("(8 - x)")), "");
+}

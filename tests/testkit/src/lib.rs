@@ -10,6 +10,7 @@
 //! # anyhow::Ok(())
 //! ```
 
+mod browser;
 mod expect;
 mod header;
 mod itself;
@@ -18,6 +19,7 @@ mod process;
 mod program;
 mod target;
 
+pub use browser::browse;
 pub use expect::{Case, Rejection, same_output};
 pub use header::Header;
 pub use itself::{AS_COMPILER, run_as_compiler, this_compiler};

@@ -1,5 +1,6 @@
 //! The targets, and what this host has for each.
 
+use std::path::PathBuf;
 use std::{env, fmt};
 
 use anyhow::{Result, bail};
@@ -50,7 +51,7 @@ impl Target {
         let missing = tools
             .into_iter()
             .chain(self.emulator())
-            .find(|tool| !on_path(tool));
+            .find(|tool| on_path(tool).is_none());
         match missing.map(|tool| format!("`{tool}` is not on the PATH")) {
             Some(reason) if env::var_os("CI").is_some() => {
                 bail!("the tests for {self} must run when CI is set, but {reason}")
@@ -78,7 +79,9 @@ impl fmt::Display for Target {
     }
 }
 
-fn on_path(tool: &str) -> bool {
+pub fn on_path(tool: &str) -> Option<PathBuf> {
     let path = env::var_os("PATH").unwrap_or_default();
-    env::split_paths(&path).any(|folder| folder.join(tool).is_file())
+    env::split_paths(&path)
+        .map(|folder| folder.join(tool))
+        .find(|file| file.is_file())
 }

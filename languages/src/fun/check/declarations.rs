@@ -69,12 +69,7 @@ impl Types {
     }
 
     fn check(&mut self, declaration: &Declaration) -> Vec<Diagnostic> {
-        // A built-in type's parameters may have the names of the program's types.
-        let is_built_in = declaration.span() == Span::NONE;
-        let parameters = self
-            .check_parameters(&declaration.params)
-            .err()
-            .filter(|_| !is_built_in);
+        let parameters = check_parameters(&declaration.params).err();
         let unknown = declaration
             .descendants::<FunO::Type>()
             .filter(|ty| matches!(ty, Unknown));
@@ -97,24 +92,6 @@ impl Types {
             .chain(fields)
             .take(Diagnostic::MOST)
             .collect()
-    }
-
-    pub fn check_parameters(&self, params: &[Symbol]) -> Result<()> {
-        let mut seen = FxHashSet::default();
-        for param in params {
-            if !seen.insert(param) {
-                fail!("the type parameter `{param}` is declared twice");
-            }
-            if let Some(other) = self
-                .declarations
-                .get(param)
-                .filter(|other| other.span() != Span::NONE)
-            {
-                let message = format!("the type parameter `{param}` has the name of a type");
-                return Err(Diagnostic::new(message).related(other.span(), "declared here"));
-            }
-        }
-        Ok(())
     }
 
     /// The type that is written `ty`, where these type parameters are in scope.
@@ -220,6 +197,14 @@ impl Types {
             .as_ref()
             .map(|ty| self.read(ty, &instance.arguments));
         Ok(Xtor(tag, params, result.transpose()?).at(xtor.span()))
+    }
+}
+
+pub fn check_parameters(params: &[Symbol]) -> Result<()> {
+    let mut seen = FxHashSet::default();
+    match params.iter().find(|&param| !seen.insert(param)) {
+        Some(param) => fail!("the type parameter `{param}` is declared twice"),
+        None => Ok(()),
     }
 }
 

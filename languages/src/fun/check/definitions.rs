@@ -10,6 +10,7 @@ use pass_macros::graph::components;
 use pass_macros::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::declarations::check_parameters;
 use super::unify::{Shape, Ty};
 use super::{Checker, Expected, Inferred};
 use crate::fun::sugar::APPLY;
@@ -81,8 +82,7 @@ impl Checker {
             return false;
         }
         let errors_before = self.errors.len();
-        self.errors
-            .extend(self.types.check_parameters(&def.generics).err());
+        self.errors.extend(check_parameters(&def.generics).err());
         let generic = |&name: &Symbol| self.types.unifier.fresh(Shape::Parameter(name, def.name));
         let generics: Vec<Ty> = def.generics.iter().map(generic).collect();
         self.generics = def.generics.iter().copied().zip(generics.clone()).collect();

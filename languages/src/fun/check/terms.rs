@@ -27,7 +27,13 @@ impl Checker {
         Ok(match term {
             Var(x) => {
                 let ty = self.local(x, Prd)?;
+                let errors_before = self.errors.len();
                 self.expect(expected, ty);
+                if self.errors.len() > errors_before && self.is_parameter_of_main(x) {
+                    let help = "the parameters of `main` are integers from the command line";
+                    let error = self.errors.pop().map(|error| error.help(help));
+                    self.errors.extend(error);
+                }
                 Var(x)
             }
             Lit(n) => {
@@ -37,8 +43,13 @@ impl Checker {
             Call(f, types, args) => self.call(f, &types, args, expected)?,
             Ctor(tag, args) => {
                 let instance = self.instance_with(tag, Polarity::Data, &[])?;
-                self.expect(expected, instance.ty);
                 let ctor = self.types.xtor(&instance, tag)?;
+                if args.is_empty() {
+                    let counted = check_arity(tag, ctor.params.len(), "argument", 0);
+                    counted
+                        .map_err(|error| error.help(format!("they go in brackets: `{tag}(…)`")))?;
+                }
+                self.expect(expected, instance.ty);
                 Ctor(tag, self.arguments(tag, &ctor, args)?)
             }
             New(methods) => self.object(&methods, expected)?,
@@ -55,7 +66,7 @@ impl Checker {
                     _ => Expected::because(
                         instance.ty,
                         dtor.span(),
-                        "the destructor is declared here",
+                        "the destructor belongs to that type",
                     ),
                 };
                 let receiver = self.term(receiver, subject);
@@ -205,6 +216,11 @@ impl Checker {
                 param.name
             ),
         }
+    }
+
+    fn is_parameter_of_main(&self, x: Name) -> bool {
+        let main = self.signatures.get(&Label::new("main"));
+        main.is_some_and(|main| main.params.binders().contains(&x))
     }
 
     fn local(&mut self, name: Name, wanted: Chirality) -> Result<Ty> {

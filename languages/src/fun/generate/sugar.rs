@@ -47,10 +47,13 @@ impl Generator {
 
     pub(super) fn redex(&mut self, ty: Ty, size: usize) -> Option<Term> {
         let of = self.likely_type();
-        Some(Apply(
-            self.lambda(of, ty, size / 2),
-            self.term(of, size / 2),
-        ))
+        let (function, argument) = (self.lambda(of, ty, size / 2), self.term(of, size / 2));
+        if self.random.bool() {
+            return Some(Apply(function, argument));
+        }
+        let f = Name::new(format!("function{}", self.random.u16(..)));
+        let arrow = Arrow(self.types.syntax(of), self.types.syntax(ty));
+        Some(Let(f, Some(arrow), function, Apply(Var(f), argument)))
     }
 
     pub(super) fn polymorphic_call(&mut self, ty: Ty, size: usize) -> Option<Term> {

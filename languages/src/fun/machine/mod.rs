@@ -133,7 +133,7 @@ impl Machine {
         {
             return Err(running::wrong_main(main.span()));
         }
-        let args = running::arguments(run, &main.params.binders())?;
+        let args = running::arguments_for_main(run, &main.params.binders())?;
         let env = bound(
             &Env::of([]),
             &main.params,

@@ -96,7 +96,16 @@ impl Parser<'_> {
             Polarity::Data => self.word(Kind::Capitalised, "a constructor")?,
             Polarity::Codata => self.word(Kind::Lowercase, "a destructor")?,
         };
-        let params = self.optional_list(ROUND, Self::param)?;
+        let params = self.optional_list(ROUND, |this, is_past_semicolon| {
+            if this.peek().kind != Kind::Capitalised && !this.at("i64")
+                || this.tokens.get(this.next + 1).text == ":"
+            {
+                return this.param(is_past_semicolon);
+            }
+            Err(this
+                .expected("a name")
+                .help("a field has a name before its type, as in `x: Int`"))
+        })?;
         let result = match polarity {
             Polarity::Data => None,
             Polarity::Codata => Some(

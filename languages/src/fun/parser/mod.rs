@@ -137,6 +137,12 @@ impl<'a> Parser<'a> {
     fn binder(&mut self) -> Result<Name> {
         if self.eat("_") {
             Ok(Name::fresh("_"))
+        } else if self.peek().kind == Kind::Capitalised
+            && self.tokens.get(self.next + 1).text == "("
+        {
+            Err(self
+                .expected("a name")
+                .help("only the clauses of a `case` have patterns"))
         } else {
             self.name()
         }
@@ -152,6 +158,10 @@ impl<'a> Parser<'a> {
             "=" if what.contains("`==`") => error.help("equality is written `==`"),
             "=" | "->" if what.contains("`=>`") => error.help("write `=>` here"),
             "=" if what.contains("`:=`") => error.help("write `:=` here"),
+            "=>" if what.contains("`,`") => {
+                error.help("if this starts a new clause, a `,` is missing before its pattern")
+            }
+            "then" => error.help("write `if a == b { … } else { … }`"),
             "#" => error.help("a comment starts with `//`"),
             _ => error,
         }

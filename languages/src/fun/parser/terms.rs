@@ -72,6 +72,9 @@ impl Parser<'_> {
     pub(super) fn is_at_argument(&self) -> bool {
         let token = self.peek();
         match token.kind {
+            Kind::Lowercase if token.text == "then" => {
+                self.scope.is_local(token.symbol()) || self.scope.is_global(token.symbol())
+            }
             Kind::Lowercase => !matches!(token.text, "in" | "of"),
             Kind::Capitalised | Kind::Digits => true,
             _ => matches!(
@@ -177,7 +180,9 @@ impl Parser<'_> {
         let digits = self
             .eat_kind(Kind::Digits)
             .ok_or_else(|| self.expected("a number"))?;
-        let text = format!("{sign}{}", digits.text.trim_matches(['⌜', '⌝']));
+        let text = format!("{sign}{}", digits.text.trim_matches(['⌜', '⌝']))
+            .replace('−', "-")
+            .replace("--", "");
         text.parse().map_err(|_| {
             Diagnostic::new(format!("`{text:.40}` does not fit in 64 bits"))
                 .at(self.span_from(first))

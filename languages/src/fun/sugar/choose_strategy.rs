@@ -1,10 +1,21 @@
+use pass_macros::Stage;
 use pass_macros::prelude::*;
 
 use crate::{Fun, Strategy};
 
-/// What `--strategy` adds to the pipeline.
+/// What `--strategy` adds to the pipeline. It has the name of the strategy, so that a dump that
+/// resumes after one choice can still take another.
+pub fn choose_strategy(strategy: Strategy) -> Stage {
+    let name = match strategy {
+        Strategy::Polarized => "choose-polarized",
+        Strategy::ByValue => "choose-by-value",
+        Strategy::ByName => "choose-by-name",
+    };
+    Stage::named(name, ChooseStrategy(strategy))
+}
+
 #[derive(Clone)]
-pub struct ChooseStrategy(pub Strategy);
+struct ChooseStrategy(Strategy);
 
 /// Sets the program's evaluation strategy.
 #[pass(Fun => Fun)]

@@ -10,7 +10,7 @@ mod print_result;
 mod remove_control;
 mod remove_functions;
 
-pub use choose_strategy::ChooseStrategy;
+pub use choose_strategy::choose_strategy;
 pub use compile_patterns::CompilePatterns;
 pub use declare_built_ins::DeclareBuiltIns;
 pub use encode_by_name::EncodeByName;

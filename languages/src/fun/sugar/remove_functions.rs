@@ -30,6 +30,12 @@ impl RemoveFunctions {
 
     fn term(&mut self, term: Term) -> Result<Term> {
         match term {
+            Lambda(..) | Apply(..) if let Some(own) = self.unsuitable_apply() => {
+                let error = Diagnostic::new(
+                    "a function is an object with `ap`, which must have one parameter",
+                );
+                Err(error.related(own, "this takes the place of the built-in `ap`"))
+            }
             Lambda(x, None, rec!(t)) => Ok(New([Clause(APPLY, [x], t)])),
             Lambda(x, rec!(ty), rec!(t)) => {
                 let y = x.refresh();
@@ -37,6 +43,15 @@ impl RemoveFunctions {
             }
             Apply(rec!(t), rec!(u)) => Ok(Dtor(t, APPLY, [], [u])),
         }
+    }
+
+    fn unsuitable_apply(&self) -> Option<Span> {
+        let mut dtors = self.function_type.iter().flat_map(|ty| &ty.xtors);
+        Some(
+            dtors
+                .find(|dtor| dtor.tag.as_str() == APPLY && dtor.params.len() != 1)?
+                .span(),
+        )
     }
 
     fn r#type(&mut self, ty: Type) -> Result<Type> {

@@ -35,7 +35,7 @@ pub fn expand(input: ParseStream<'_>, parent: Option<Spec>) -> syn::Result<Token
         let message = "a language needs a nonterminal, such as `Expr { Lit(n: i64) }`";
         return Err(syn::Error::new(spec.name.span(), message));
     }
-    validate::validate(&mut spec, &definition, &errors);
+    validate::validate(&mut spec, &definition, &options, &errors);
     let module = module(&spec, &definition, &options, &origin, &framework);
     if options.shows_expansion {
         crate::show::expansion(&module);

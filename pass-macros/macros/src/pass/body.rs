@@ -268,6 +268,7 @@ impl<'a> Body<'a, '_> {
             quote!(__FIRED.with(|fired| fired[#index].set(fired[#index].get() + 1));)
         });
         let mut guard = arm.guard.take().map(|(_, guard)| *guard);
+        let from_guard = guard.as_ref().map(lower::bound_by).unwrap_or_default();
         guard
             .iter_mut()
             .for_each(|guard| self.visit_expr_mut(guard));
@@ -286,10 +287,10 @@ impl<'a> Body<'a, '_> {
                 _ => self.refuse_recursion(&recursion.name),
             });
         let (success, attempt) = (
-            lower::success(pattern),
-            lower::attempt(pattern, guard.as_ref()),
+            lower::success(pattern, &from_guard),
+            lower::attempt(pattern, guard.as_ref(), &from_guard),
         );
-        let used = lower::uses_in_guard(pattern, guard.as_ref());
+        let used = lower::uses_in_guard(pattern, guard.as_ref(), &from_guard);
         let body = match &*arm.body {
             Expr::Block(syn::ExprBlock {
                 label: None, block, ..
@@ -319,11 +320,11 @@ impl<'a> Body<'a, '_> {
         for recursion in read.recursions() {
             self.refuse_recursion(&recursion.name);
         }
-        *pattern = Pat::Verbatim(lower::success(&read));
+        *pattern = Pat::Verbatim(lower::success(&read, &[]));
         *value = match reader.has_failed {
             true => Expr::Verbatim(lower::placeholder()),
             false => {
-                let attempt = with_subject(value, lower::attempt(&read, guard));
+                let attempt = with_subject(value, lower::attempt(&read, guard, &[]));
                 Expr::Verbatim(quote!((#attempt)))
             }
         };
@@ -364,9 +365,10 @@ fn is_refusal(body: &Expr) -> bool {
     };
     match body {
         Expr::Macro(call) => is_refusing(&call.mac),
+        Expr::Call(call) => matches!(&*call.func, Expr::Path(name) if name.path.is_ident("Err")),
         Expr::Block(body) => match &body.block.stmts[..] {
             [Stmt::Macro(call)] => is_refusing(&call.mac),
-            [Stmt::Expr(only, _)] => is_refusal(only),
+            [.., Stmt::Expr(last, _)] => is_refusal(last),
             _ => false,
         },
         _ => false,

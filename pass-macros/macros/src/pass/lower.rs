@@ -5,7 +5,8 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::{Expr, Ident, PatIdent};
+use syn::visit_mut::{self, VisitMut};
+use syn::{BinOp, Expr, Ident, PatIdent};
 
 use super::pattern::Pattern;
 
@@ -14,9 +15,46 @@ pub fn subject() -> Ident {
     Ident::new("subject", Span::mixed_site())
 }
 
+/// The variables of the `let`s in a guard such as `let Some(x) = y && x > 0`.
+pub fn bound_by(guard: &Expr) -> Vec<PatIdent> {
+    struct Variables(Vec<PatIdent>);
+    impl VisitMut for Variables {
+        fn visit_pat_ident_mut(&mut self, variable: &mut PatIdent) {
+            if !variable.ident.to_string().starts_with(char::is_uppercase) {
+                self.0.push(PatIdent {
+                    subpat: None,
+                    ..variable.clone()
+                });
+            }
+            visit_mut::visit_pat_ident_mut(self, variable);
+        }
+    }
+    match guard {
+        Expr::Binary(both) if matches!(both.op, BinOp::And(_)) => {
+            [bound_by(&both.left), bound_by(&both.right)].concat()
+        }
+        Expr::Let(test) => {
+            let mut variables = Variables(Vec::new());
+            variables.visit_pat_mut(&mut test.pat.clone());
+            variables.0
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// Each name once: the last that has it hides the others.
+fn results(pattern: &Pattern<'_>, from_guard: &[PatIdent]) -> impl Iterator<Item = PatIdent> {
+    let mut all = pattern.bindings();
+    for variable in from_guard {
+        all.retain(|earlier| earlier.ident != variable.ident);
+        all.push(variable.clone());
+    }
+    all.into_iter()
+}
+
 /// The `Some((a, b))` that takes what [`attempt`] gives.
-pub fn success(pattern: &Pattern<'_>) -> TokenStream {
-    let bindings = pattern.bindings().into_iter().map(|binding| PatIdent {
+pub fn success(pattern: &Pattern<'_>, from_guard: &[PatIdent]) -> TokenStream {
+    let bindings = results(pattern, from_guard).map(|binding| PatIdent {
         by_ref: None,
         ..binding
     });
@@ -24,11 +62,15 @@ pub fn success(pattern: &Pattern<'_>) -> TokenStream {
 }
 
 /// An expression for the pattern's variables, if the [`subject`] matches and the guard holds.
-pub fn attempt(pattern: &Pattern<'_>, guard: Option<&Expr>) -> TokenStream {
+pub fn attempt(
+    pattern: &Pattern<'_>,
+    guard: Option<&Expr>,
+    from_guard: &[PatIdent],
+) -> TokenStream {
     // A guard may hold a `matches!`, whose label must not shadow this one.
     let inner = quote!(#guard).to_string().matches("'matched").count();
     let label = syn::Lifetime::new(&format!("'matched{inner}"), Span::mixed_site());
-    let names = pattern.bindings().into_iter().map(|binding| binding.ident);
+    let names = results(pattern, from_guard).map(|binding| binding.ident);
     // Through a variable, since `syn` cannot read `break 'label ::path` back to format it.
     let found = Ident::new("found", Span::mixed_site());
     let mut matched = quote! {
@@ -52,16 +94,18 @@ pub fn attempt(pattern: &Pattern<'_>, guard: Option<&Expr>) -> TokenStream {
 }
 
 /// Keeps a variable that only the guard reads from being reported as unused.
-pub fn uses_in_guard(pattern: &Pattern<'_>, guard: Option<&Expr>) -> TokenStream {
+pub fn uses_in_guard(
+    pattern: &Pattern<'_>,
+    guard: Option<&Expr>,
+    from_guard: &[PatIdent],
+) -> TokenStream {
     let words = quote!(#guard).to_string();
     let is_read = |name: &Ident| {
         words
             .split(|c: char| !c.is_alphanumeric() && c != '_')
             .any(|word| name == word)
     };
-    let names = pattern
-        .bindings()
-        .into_iter()
+    let names = results(pattern, from_guard)
         .map(|binding| binding.ident)
         .filter(is_read);
     quote!(#(let _ = &#names;)*)

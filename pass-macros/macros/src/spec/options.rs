@@ -4,10 +4,11 @@ use syn::{Attribute, Ident, Meta, Path};
 
 use crate::errors::{Errors, nearest};
 
-const NAMES: [&str; 6] = [
+const NAMES: [&str; 7] = [
     "checker",
     "machine",
     "parser",
+    "print_only",
     "prune",
     "root",
     "show_expansion",
@@ -18,6 +19,7 @@ pub struct Options {
     pub checker: Option<Path>,
     pub machine: Option<Path>,
     pub parser: Option<Path>,
+    pub is_print_only: bool,
     pub prunes: bool,
     pub root: Option<Ident>,
     pub shows_expansion: bool,
@@ -40,6 +42,7 @@ impl Options {
                 Some("root") => options.root = argument(attribute, "root(Nonterminal)", errors),
                 Some(flag) => {
                     refuse_arguments(attribute, flag, errors);
+                    options.is_print_only |= flag == "print_only";
                     options.prunes |= flag == "prune";
                     options.shows_expansion |= flag == "show_expansion";
                 }

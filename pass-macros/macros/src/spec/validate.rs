@@ -3,11 +3,12 @@
 use proc_macro2::Span;
 use syn::Ident;
 
+use super::options::Options;
 use super::parse::{Definition, Edit};
 use super::{BUILT_IN, Binding, Nonterminal, Production, Spec, ambiguity, notation};
 use crate::errors::{Errors, nearest, suggestion};
 
-pub fn validate(spec: &mut Spec, definition: &Definition, errors: &Errors) {
+pub fn validate(spec: &mut Spec, definition: &Definition, options: &Options, errors: &Errors) {
     unique_names(spec, errors);
     free_type_names(spec, errors);
     misspelled_inclusions(spec, definition, errors);
@@ -31,7 +32,7 @@ pub fn validate(spec: &mut Spec, definition: &Definition, errors: &Errors) {
             }
         }
     }
-    if errors.is_empty() {
+    if errors.is_empty() && !options.is_print_only {
         ambiguity::check(spec, errors);
     }
 }

@@ -1,0 +1,132 @@
+//! Prints a run step by step.
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use super::arguments::Tracing;
+use super::failure::Failure;
+use super::interpret::{CLOSED_PIPE, exit_code};
+use super::messages;
+use super::select::{self, Start};
+use crate::pipeline::program::Program;
+use crate::pipeline::unknown;
+use crate::steps::{Event, Stepper, Watcher};
+use crate::{Halt, Pipeline, Run, Stage, Steps};
+
+/// The stepper of this name, or else the first, and the passes that lead to its language.
+pub fn choose<'a>(
+    pipeline: &'a Pipeline,
+    name: Option<&str>,
+    start: &Start,
+) -> Result<(&'a Stepper, Vec<Stage>), Failure> {
+    let routed = |stepper: &'a Stepper| {
+        let stages = match start.program.language() {
+            language if language == stepper.language => Ok(Vec::new()),
+            language => select::route(&start.stages, &[], language, stepper.language),
+        };
+        Some((stepper, stages.ok()?))
+    };
+    let first = || {
+        pipeline
+            .steppers
+            .iter()
+            .find_map(routed)
+            .map(|found| found.0.name)
+    };
+    let input = start.program.language().name;
+    let name = name
+        .or_else(first)
+        .ok_or_else(|| Failure::Usage(format!("nothing can step a program in {input}")))?;
+    let named = || {
+        pipeline
+            .steppers
+            .iter()
+            .rev()
+            .filter(|stepper| stepper.name.eq_ignore_ascii_case(name))
+    };
+    if named().next().is_none() {
+        return Err(Failure::Usage(unknown(
+            "stepper for",
+            name,
+            names(pipeline).into_iter(),
+        )));
+    }
+    let nearest = named().filter_map(routed).min_by_key(|found| found.1.len());
+    nearest.ok_or_else(|| {
+        Failure::Usage(format!(
+            "no pass leads from {input} to the steps of `{name}`"
+        ))
+    })
+}
+
+pub fn names(pipeline: &Pipeline) -> Vec<&'static str> {
+    let mut names = Vec::new();
+    for stepper in &pipeline.steppers {
+        names.extend((!names.contains(&stepper.name)).then_some(stepper.name));
+    }
+    names
+}
+
+/// Gives the text of the result.
+pub fn run(
+    stepper: &Stepper,
+    program: &Program,
+    tracing: &Tracing,
+    watcher: &mut Watcher<'_>,
+) -> Result<String, Halt> {
+    let mut unseen = std::io::sink();
+    let mut run = Run::new(&tracing.args, &mut unseen).max_steps(tracing.max_steps);
+    program.verify()?;
+    (stepper.step)(
+        program,
+        &mut Steps::watched(&mut run, &mut |event| watcher(event)),
+    )
+}
+
+pub fn print_steps(
+    stepper: &Stepper,
+    program: &Program,
+    tracing: &Tracing,
+) -> Result<ExitCode, Failure> {
+    let mut stdout = std::io::stdout().lock();
+    let [open, close] = if messages::has_colour_on(&stdout) {
+        ["\x1b[1;4;35m", "\x1b[0m"]
+    } else {
+        ["«", "»"]
+    };
+    let (mut count, mut is_closed) = (0, false);
+    let mut write = |text: String| {
+        let written = writeln!(stdout, "{text}");
+        is_closed |= written
+            .as_ref()
+            .is_err_and(|error| error.kind() == ErrorKind::BrokenPipe);
+        written.map_err(|_| Halt::unwritable())
+    };
+    let end = run(stepper, program, tracing, &mut |event| match event {
+        Event::State(state, redex) => {
+            let mut text = state.text.clone();
+            if let Some(redex) = redex {
+                text.insert_str(redex.end, close);
+                text.insert_str(redex.start, open);
+            }
+            write(format!("    {}", text.trim_end().replace('\n', "\n    ")))
+        }
+        Event::Rule(name) => {
+            count += 1;
+            write(format!("▷ {count}. {name}"))
+        }
+        Event::Output(text) => write(format!("  prints {text:?}")),
+    });
+    let end = end.and_then(|result| write(format!("result: {result}")));
+    if end == Err(Halt::OutOfSteps) {
+        messages::warning(format!(
+            "the trace is cut short after {count} steps; --max-steps N allows more"
+        ));
+        return Ok(ExitCode::from(super::interpret::OUT_OF_STEPS));
+    }
+    exit_code(if is_closed {
+        Ok(CLOSED_PIPE)
+    } else {
+        end.map(|()| 0)
+    })
+}

@@ -1,0 +1,45 @@
+//! The small-step semantics of "Grokking the Sequent Calculus", for Fun and for Core.
+//!
+//! A program first loses its types, and gets the paper's notation. All that the rules need of a
+//! type is whether it is passed by name, which stays behind as a mark that is not printed.
+
+mod core;
+mod erase_core;
+mod erase_fun;
+mod fun;
+
+pub use self::core::{step_core, step_translation};
+pub use self::fun::step_fun;
+
+use cutpass_languages::{Chirality, Type, arguments_for_main};
+use pass_macros::Steps;
+use pass_macros::prelude::*;
+
+terminal! {
+    /// Whether a producer is evaluated before it is bound.
+    pub enum Passing { ByValue = "", ByName = "" }
+}
+
+fn main_of<T>(main: Option<T>) -> Result<T> {
+    main.ok_or_else(|| Diagnostic::new("this program has no `main` to run").at(Span::NONE))
+}
+
+/// Each of `main`'s parameters, with its integer from the command line.
+fn arguments(
+    params: &[cutpass_languages::Core::Param],
+    steps: &Steps<'_, '_>,
+) -> Result<Vec<(Name, i64)>, Halt> {
+    if let Some(param) = params
+        .iter()
+        .find(|param| (param.chirality, param.ty) != (Chirality::Prd, Type::Int))
+    {
+        let message = "a parameter of `main` comes from the command line, so it must be an `i64`";
+        return Err(Diagnostic::new(message).at(param.span()).into());
+    }
+    let names = Vec::from_iter(params.iter().map(|param| param.name));
+    Ok(names
+        .iter()
+        .copied()
+        .zip(arguments_for_main(steps.run(), &names)?)
+        .collect())
+}

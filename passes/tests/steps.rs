@@ -1,0 +1,119 @@
+//! Random programs do the same by steps as on Fun's machine.
+
+use cutpass_languages::fun::{front_end, generate};
+use cutpass_languages::{AxCut, Core, Ending, FunF, FunT, Strategy, step_axcut};
+use cutpass_passes::*;
+use pass_macros::prelude::*;
+use pass_macros::{Language, Pipeline, Steps};
+
+/// The output, and how the run ended.
+fn observe<T>(
+    max_steps: u64,
+    run: impl FnOnce(&mut Run<'_>) -> Result<T, Halt>,
+) -> (String, Result<T, Halt>) {
+    let mut output = Vec::new();
+    let end = run(&mut Run::new(&[], &mut output).max_steps(max_steps));
+    (String::from_utf8(output).unwrap(), end)
+}
+
+/// Under a lazy strategy, a result may hold terms that only printing runs.
+fn is_plain_data(result: &str) -> bool {
+    let mut parts = result.split(['(', ')', ',']).map(str::trim);
+    let is_constructor = |part: &str| {
+        part.starts_with(char::is_uppercase) && part.chars().all(char::is_alphanumeric)
+    };
+    parts.all(|part| part.is_empty() || part.parse::<i64>().is_ok() || is_constructor(part))
+}
+
+/// Says whether the whole run could be compared.
+fn agrees(
+    program: &FunF::Program,
+    ending: Ending,
+    step: impl FnOnce(&mut Steps<'_, '_>) -> Result<String, Halt>,
+) -> bool {
+    let (expected, status) = observe(50_000, |run| {
+        FunF::Program::machine().unwrap()(program, run)
+    });
+    let (mut output, end) = observe(600, |run| step(&mut Steps::new(run)));
+    let number = |text: &str| text.trim_matches(['(', ')']).parse::<i64>().unwrap() as u8;
+    let end = match end {
+        Ok(ref result) if let Some(("exit" | "done", status)) = result.split_once(' ') => {
+            Some(Ok(number(status)))
+        }
+        Ok(result) if ending == Ending::Status => Some(Ok(number(&result))),
+        Ok(result) if is_plain_data(&result) => {
+            output += &format!("{result}\n");
+            Some(Ok(0))
+        }
+        Ok(_) | Err(Halt::OutOfSteps) => None,
+        Err(Halt::Error(message)) if message.contains("too many to show") => None,
+        Err(halt) => Some(Err(halt)),
+    };
+    match &end {
+        Some(end) => assert_eq!((&output, end), (&expected, &status), "{program}"),
+        None => assert!(expected.starts_with(&output), "{program}"),
+    }
+    end.is_some()
+}
+
+/// `SEEDS=2000 cargo test --release --test steps` tries more.
+fn for_random_programs(agrees: impl Fn(&FunF::Program) -> bool) {
+    let count = std::env::var("SEEDS").map_or(40, |count| count.parse().unwrap());
+    let whole = (0..count)
+        .filter(|&seed| agrees(&front_end().run(generate(seed)).unwrap()))
+        .count();
+    println!("{whole} of {count} ran to their end");
+    assert!(whole as u64 > count / 3);
+}
+
+#[test]
+fn fun_steps_agree() {
+    for_random_programs(|program| {
+        agrees(program, program.ending, |steps| step_fun(program, steps))
+    });
+}
+
+#[test]
+fn steps_of_the_translation_agree() {
+    for_random_programs(|program| {
+        agrees(program, program.ending, |steps| {
+            step_translation(program, steps)
+        })
+    });
+}
+
+fn compiled<L: Language>(program: &FunF::Program, passes: Pipeline) -> L {
+    let typed: FunT::Program = front_end().run(program.clone()).unwrap();
+    passes.run(typed).unwrap()
+}
+
+#[test]
+fn focusing_keeps_types_and_meaning() {
+    for_random_programs(|program| {
+        let core: Core::Program = compiled(
+            program,
+            Pipeline::new()
+                .then(TranslateNaively)
+                .then(Focus::default()),
+        );
+        core.verify().unwrap();
+        assert!(Focus::default().run(core.clone()).unwrap().alpha_eq(&core));
+        agrees(program, Ending::Status, |steps| {
+            step_core(&core, Strategy::Polarized, steps)
+        })
+    });
+}
+
+#[test]
+fn axcut_steps_agree() {
+    let passes = Pipeline::new()
+        .then(TranslateToCore::default())
+        .then(NameArguments::default())
+        .then(EliminateRedundancy::default())
+        .then(InsertSubstitutions)
+        .then(TranslateToAxCut::default());
+    for_random_programs(|program| {
+        let axcut: AxCut::Program = compiled(program, passes.clone());
+        agrees(program, Ending::Status, |steps| step_axcut(&axcut, steps))
+    });
+}
