@@ -8,15 +8,15 @@ pub use pass_macros::*;
 use std::process::ExitCode;
 
 use backend::*;
-use languages::Strategy;
 use languages::fun::{self, CheckTypes, ResolveNames};
+use languages::{Fun, Strategy};
 use passes::*;
 
 macro_rules! passes {
     ($($pass:ty),+ $(,)?) => { vec![$(Stage::from(<$pass>::default())),+] };
 }
 
-/// The standard pipeline, from Fun to assembly text for the host.
+/// The standard pipeline, from Fun to assembly text for the host. Beside it runs that of Fc and Seq.
 pub fn pipeline() -> Pipeline {
     let pipeline = fun::front_end()
         .then(TranslateToCore::default())
@@ -41,6 +41,26 @@ pub fn pipeline() -> Pipeline {
             step_core(core, Strategy::Polarized, steps)
         })
         .step_with("axcut", languages::step_axcut)
+        .beside(lazy_pipeline())
+}
+
+/// As GHC's plugin does, `-O2` goes from Fc to Seq, optimises, and goes back.
+fn lazy_pipeline() -> Pipeline {
+    use passes::sequent::*;
+    let round = passes![Contify, SimplifySeq];
+    let optimiser = [
+        round.clone(),
+        round.clone(),
+        passes![DropRules],
+        round.clone(),
+        round.clone(),
+        round,
+        passes![FloatInwards, TranslateToFc],
+    ];
+    optimise(Pipeline::new().then(TranslateToSeq), optimiser.concat())
+        .offer(TranslateDefinitionally)
+        .step_with("fc", languages::sequent::step_fc)
+        .step_with("seq", languages::sequent::step_seq)
 }
 
 fn optimise(pipeline: Pipeline, passes: Vec<Stage>) -> Pipeline {
@@ -107,12 +127,16 @@ pub fn main(pipeline: Pipeline) -> ExitCode {
         .check_through(CheckTypes::NAME)
         .link_with(backend::link)
         .generate_with(fun::generate)
+        .generate_with(languages::sequent::generate)
         .format_with(fun::format)
         .option(
             "strategy",
-            "Which arguments are evaluated before they are passed: all but codata (the default), all, or none",
-            Strategy::ALL,
+            "Which arguments are evaluated before they are passed: all but codata (the default), all, or none. Fc and Seq take by-need (their default) and by-name",
+            Strategy::ALL.map(|(name, strategy)| (name, Some(strategy))).into_iter().chain([("by-need", None)]),
             |pipeline, strategy| {
+                let Some(strategy) = strategy else {
+                    return pipeline.insert_after(ResolveNames::NAME, RefuseByNeed);
+                };
                 pipeline
                     .insert_after(ResolveNames::NAME, fun::choose_strategy(strategy))
                     .step_with("core", move |core, steps| step_core(core, strategy, steps))
@@ -129,7 +153,23 @@ pub fn main(pipeline: Pipeline) -> ExitCode {
             "Make the program report a leak, a double release or a use after release",
             |pipeline| pipeline.replace(AllocateInline::NAME, CheckMemory),
         )
+        .flag(
+            "verify-steps",
+            "Type-check each state of the machines of Fc and Seq",
+            |pipeline| pipeline,
+        )
         .main()
+}
+
+#[derive(Clone)]
+struct RefuseByNeed;
+
+#[pass(Fun => Fun, name = "choose-by-need")]
+impl RefuseByNeed {
+    fn program(&mut self, _: Program) -> Result<Program> {
+        let error = Diagnostic::new("Fun has no strategy by-need").at(Span::NONE);
+        Err(error.help("choose polarized, by-value or by-name; by-need is for Fc and Seq"))
+    }
 }
 
 /// The code in the manual, which `cargo test` compiles and runs.

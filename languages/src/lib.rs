@@ -1,5 +1,6 @@
 //! The languages of the Cutpass compiler, in the order of "Compiling with the Sequent Calculus":
 //! [`Fun`], its [stages](fun) down to [`FunT`], [`Core`], [`CoreV`], the optimiser's [`CoreN`], [`CoreR`], [`CoreS`] and [`AxCut`].
+//! Beside them stand the lazy languages [`Fc`] and [`Seq`], with their [tools](sequent).
 
 mod axcut;
 mod core;
@@ -10,6 +11,7 @@ mod core_v;
 mod declarations;
 pub mod fun;
 mod running;
+pub mod sequent;
 mod terminals;
 mod types;
 mod typing;
@@ -24,6 +26,8 @@ pub use self::core_v::CoreV;
 pub use self::declarations::Declarations;
 pub use self::fun::spec::{Fun, FunC, FunF, FunL, FunM, FunO, FunS, FunT};
 pub use self::running::{arguments_for_main, division_by_zero};
+pub use self::sequent::fc::Fc;
+pub use self::sequent::seq::Seq;
 pub use self::terminals::{
     Chirality, Comparison, Ending, Mode, Operator, Output, Polarity, Strategy,
 };

@@ -34,7 +34,22 @@ pub struct Production {
     #[doc(hidden)]
     pub precedence: u8,
     #[doc(hidden)]
+    pub adjustment: Adjustment,
+    #[doc(hidden)]
+    pub is_omitted: bool,
+    #[doc(hidden)]
     pub build: fn(&[Parsed]) -> Parsed,
+}
+
+/// How a node's precedence depends on its fields.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Adjustment {
+    None,
+    /// It binds tightest if all its sections are left out.
+    IfShown,
+    /// The level of the terminal in this field is added, to the precedences of its holes too.
+    Plus(usize),
 }
 
 /// One field of a production.
@@ -96,6 +111,8 @@ pub enum Piece {
         field: usize,
         precedence: u8,
         separator: &'static [Piece],
+        /// Whether several values stand for as many nodes, each in the other field of the one before.
+        is_nested: bool,
     },
     /// Left out when the field is empty or has its default value.
     Section {
@@ -106,6 +123,17 @@ pub enum Piece {
 }
 
 impl Piece {
+    /// The first that passes `test`, outside sections.
+    pub(crate) fn find(
+        pieces: &'static [Piece],
+        test: &impl Fn(&Piece) -> bool,
+    ) -> Option<&'static Piece> {
+        pieces.iter().find_map(|piece| match piece {
+            Piece::Indented(_, inner) => Piece::find(inner, test),
+            _ => Some(piece).filter(|piece| test(piece)),
+        })
+    }
+
     fn each_token(pieces: &'static [Piece], visit: &mut impl FnMut(&'static str)) {
         for piece in pieces {
             match piece {
@@ -143,6 +171,22 @@ impl Production {
                     ..
                 }]
             )
+    }
+
+    /// The field that its notation repeats with `+`.
+    pub(crate) fn nested_field(&self) -> Option<usize> {
+        match Piece::find(self.notation, &|piece| {
+            matches!(
+                piece,
+                Piece::Hole {
+                    is_nested: true,
+                    ..
+                }
+            )
+        })? {
+            Piece::Hole { field, .. } => Some(*field),
+            _ => None,
+        }
     }
 
     /// The nonterminal that it includes, if it is no more than that.

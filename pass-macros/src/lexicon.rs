@@ -102,7 +102,7 @@ pub const GREEK: [(char, &str); 35] = [
 ];
 
 /// The other signs that have an ASCII spelling.
-pub const SIGNS: [(char, &str); 16] = [
+pub const SIGNS: [(char, &str); 19] = [
     ('⟨', "<"),
     ('⟩', ">"),
     ('\u{303}', "~"),
@@ -119,4 +119,7 @@ pub const SIGNS: [(char, &str); 16] = [
     ('▷', "|>"),
     ('∀', "forall"),
     ('∃', "exists"),
+    ('‖', "||"),
+    ('·', "."),
+    ('λ', "\\"),
 ];

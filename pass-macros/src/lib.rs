@@ -96,6 +96,7 @@ pub use pass_macros_impl::matching;
 /// `docs/pass.md` in the repository has the whole reference.
 pub use pass_macros_impl::pass;
 pub use pipeline::{Pipeline, PipelineError, Stage};
+pub use scope::alpha::Matched;
 pub use source::Source;
 pub use span::Span;
 pub use stack::with_stack;

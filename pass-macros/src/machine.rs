@@ -13,9 +13,26 @@ pub type Interpreter<Program> = fn(&Program, &mut Run<'_>) -> Result<u8, Halt>;
 /// One run of a program: its arguments, its output, and how many steps it may take.
 pub struct Run<'a> {
     args: &'a [String],
+    options: &'a [(&'a str, String)],
     output: &'a mut dyn Write,
     steps: u64,
+    allocations: Option<u64>,
     max_steps: u64,
+}
+
+/// What the command line gives to every run.
+#[derive(Clone, Copy)]
+pub struct Invocation<'a> {
+    pub args: &'a [String],
+    pub options: &'a [(&'a str, String)],
+}
+
+impl<'a> Invocation<'a> {
+    pub fn run(self, output: &'a mut dyn Write, max_steps: u64) -> Run<'a> {
+        Run::new(self.args, output)
+            .options(self.options)
+            .max_steps(max_steps)
+    }
 }
 
 /// Why a machine stopped before the program's end.
@@ -37,8 +54,10 @@ impl<'a> Run<'a> {
     pub fn new(args: &'a [String], output: &'a mut dyn Write) -> Run<'a> {
         Run {
             args,
+            options: &[],
             output,
             steps: 0,
+            allocations: None,
             max_steps: u64::MAX,
         }
     }
@@ -47,6 +66,19 @@ impl<'a> Run<'a> {
     #[must_use]
     pub fn max_steps(self, max_steps: u64) -> Run<'a> {
         Run { max_steps, ..self }
+    }
+
+    /// Sets the [options](Run::option), each after its name.
+    #[must_use]
+    pub fn options(self, options: &'a [(&'a str, String)]) -> Run<'a> {
+        Run { options, ..self }
+    }
+
+    /// What followed `--name`, if that is an [option](crate::Driver::option) of the driver's own
+    /// and was given. For a [flag](crate::Driver::flag) it is empty.
+    pub fn option(&self, name: &str) -> Option<&'a str> {
+        let given = self.options.iter().find(|option| option.0 == name)?;
+        Some(&given.1)
     }
 
     /// The program's arguments.
@@ -67,6 +99,16 @@ impl<'a> Run<'a> {
     /// How many steps have been counted.
     pub fn steps(&self) -> u64 {
         self.steps
+    }
+
+    /// Counts objects that the machine put on its heap.
+    pub fn allocate(&mut self, count: u64) {
+        *self.allocations.get_or_insert(0) += count;
+    }
+
+    /// How many allocations have been counted, if the machine counts them.
+    pub fn allocations(&self) -> Option<u64> {
+        self.allocations
     }
 
     /// Adds to the program's output.

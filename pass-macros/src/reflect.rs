@@ -122,7 +122,7 @@ impl Parsed {
         value.expect("the parser follows the field's shape").clone()
     }
 
-    fn items(&self) -> &[Parsed] {
+    pub(crate) fn items(&self) -> &[Parsed] {
         match self {
             Parsed::Many(items) => items,
             Parsed::One(_) => unreachable!("the parser follows the field's shape"),

@@ -5,7 +5,7 @@ use std::any::Any;
 use crate::grammar::Nonterminal;
 use crate::reflect::{AnyNode, Value, View, ViewMut, preorder};
 use crate::scope::{self, alpha, check, free, rename};
-use crate::{Name, NameSet, Result, Span, with_stack};
+use crate::{Matched, Name, NameSet, Result, Span, with_stack};
 
 /// A piece of syntax: a node of any language, or a list, option or tuple of such.
 ///
@@ -48,7 +48,16 @@ pub trait Syntax: Value + Clone {
     #[must_use]
     fn substitute_all<T: Node>(&self, pairs: impl IntoIterator<Item = (Name, T)>) -> Self {
         edited(self, |copy| {
-            rename::substitute(copy, pairs.into_iter().collect())
+            rename::substitute(copy, pairs.into_iter().collect(), T::freshen)
+        })
+    }
+
+    /// As [`substitute_all`](Syntax::substitute_all), but shares each term in place of copying it.
+    /// Its binders stay unique only if it lands in one place, which a machine need not care about.
+    #[must_use]
+    fn substitute_shared<T: Node>(&self, pairs: impl IntoIterator<Item = (Name, T)>) -> Self {
+        edited(self, |copy| {
+            rename::substitute(copy, pairs.into_iter().collect(), T::clone)
         })
     }
 
@@ -61,6 +70,11 @@ pub trait Syntax: Value + Clone {
     /// Whether the two differ at most in their bound names and in labels that were drawn fresh.
     fn alpha_eq(&self, other: &Self) -> bool {
         alpha::equivalent(self, other)
+    }
+
+    /// What must be substituted for `variables` to make it [equal](Syntax::alpha_eq) to `subject`.
+    fn matches<'a>(&self, variables: &'a [Name], subject: &'a Self) -> Option<Matched<'a>> {
+        alpha::matches(self, variables, subject)
     }
 
     /// Checks that every name is in scope, and that no field binds one name twice.

@@ -19,6 +19,14 @@ pub trait Terminal: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static 
     /// The words that it prints, which names then avoid.
     const KEYWORDS: &'static [&'static str] = &[];
 
+    /// The highest of its [levels](Terminal::level).
+    const HIGHEST_LEVEL: u8 = 0;
+
+    /// How much tighter than others of its type it binds, as the operator in `@ 1 + op`.
+    fn level(&self) -> u8 {
+        0
+    }
+
     /// Reads back what [`Display`] wrote. On `None` the cursor's position does not matter.
     fn parse(input: &mut Cursor<'_>) -> Option<Self>;
 
@@ -36,6 +44,8 @@ pub struct TerminalInfo {
     pub(crate) keywords: &'static [&'static str],
     pub(crate) parse: fn(&mut Cursor<'_>) -> Option<Parsed>,
     pub(crate) omitted: fn() -> Option<Parsed>,
+    pub(crate) highest_level: u8,
+    pub(crate) level: fn(&Parsed) -> u8,
 }
 
 impl TerminalInfo {
@@ -46,6 +56,8 @@ impl TerminalInfo {
             keywords: T::KEYWORDS,
             parse: |input| T::parse(input).map(Parsed::one),
             omitted: || T::omitted().map(Parsed::one),
+            highest_level: T::HIGHEST_LEVEL,
+            level: |parsed| Terminal::level(&parsed.get::<T>()),
         }
     }
 }
@@ -54,6 +66,7 @@ impl TerminalInfo {
 pub trait AnyTerminal: Any + Display {
     fn equals(&self, other: &dyn AnyTerminal) -> bool;
     fn is_omitted(&self) -> bool;
+    fn level(&self) -> u8;
     fn parsed(&self) -> Parsed;
 }
 
@@ -66,6 +79,10 @@ impl<T: Terminal> AnyTerminal for T {
         T::omitted().as_ref() == Some(self)
     }
 
+    fn level(&self) -> u8 {
+        Terminal::level(self)
+    }
+
     fn parsed(&self) -> Parsed {
         Parsed::one(self.clone())
     }
@@ -74,6 +91,7 @@ impl<T: Terminal> AnyTerminal for T {
 /// Defines an enumeration that is a [`Terminal`], with each variant's spelling.
 ///
 /// A notation's `{? …}` section is left out for the variant after `omit`.
+/// `@ 1` after a spelling gives the variant a [level](Terminal::level).
 ///
 /// ```
 /// pass_macros::terminal! {
@@ -87,7 +105,7 @@ macro_rules! terminal {
     (
         $(#[$attribute:meta])*
         $visibility:vis enum $name:ident {
-            $($(#[$variant_attribute:meta])* $variant:ident = $spelling:literal),+ $(,)?
+            $($(#[$variant_attribute:meta])* $variant:ident = $spelling:literal $(@ $level:literal)?),+ $(,)?
         }
         $(omit $omitted:ident)?
     ) => {
@@ -105,6 +123,15 @@ macro_rules! terminal {
 
         impl $crate::Terminal for $name {
             const KEYWORDS: &'static [&'static str] = &[$($spelling),+];
+            const HIGHEST_LEVEL: u8 = {
+                let highest: u8 = 0;
+                $($(let highest = highest + u8::saturating_sub($level, highest);)?)+
+                highest
+            };
+
+            fn level(&self) -> u8 {
+                match self { $(Self::$variant => 0 $(+ $level)?),+ }
+            }
 
             fn parse(input: &mut $crate::Cursor<'_>) -> ::core::option::Option<Self> {
                 input.one_of(&[$(($spelling, Self::$variant)),+])

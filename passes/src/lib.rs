@@ -1,10 +1,12 @@
-//! The passes of the Cutpass compiler from FunT to AxCut, one to a file.
+//! The passes of the Cutpass compiler from FunT to AxCut, one to a file, and those of the
+//! [lazy languages](sequent).
 
 mod eliminate_redundancy;
 mod focus;
 mod insert_substitutions;
 mod name_arguments;
 mod optimise;
+pub mod sequent;
 mod steps;
 mod translate_naively;
 mod translate_to_axcut;

@@ -31,6 +31,9 @@ pub enum Command {
         /// Stop the machine after N steps, with status 124
         #[arg(long, value_name = "N", requires = "interpret")]
         max_steps: Option<u64>,
+        /// Report the machine's steps, and its allocations if it counts them
+        #[arg(long, requires = "interpret")]
+        count: bool,
         /// The program's arguments
         #[arg(allow_negative_numbers = true)]
         args: Vec<String>,
@@ -98,6 +101,9 @@ pub enum Command {
         /// The same seed gives the same program
         #[arg(long, value_name = "N", default_value_t = 0)]
         seed: u64,
+        /// Its language; by default the first that has a generator
+        #[arg(long, value_name = "LANG")]
+        language: Option<String>,
     },
     /// Do as `blame` on random programs, until one shows a wrong pass
     Fuzz(Fuzzing),
@@ -211,6 +217,9 @@ pub struct Fuzzing {
     /// How many programs to try
     #[arg(long, value_name = "N", default_value_t = 1000)]
     pub count: u64,
+    /// Their language; by default the first that has a generator
+    #[arg(long, value_name = "LANG")]
+    pub language: Option<String>,
     #[command(flatten)]
     pub trial: Trial,
     #[command(flatten)]

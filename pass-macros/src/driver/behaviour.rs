@@ -5,9 +5,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::diff::diff;
 use super::native::Captured;
-use crate::machine::RUN_TIME_ERROR;
+use crate::Halt;
+use crate::machine::{Invocation, RUN_TIME_ERROR};
 use crate::pipeline::program::Program;
-use crate::{Halt, Run};
 
 const MOST_LINES: usize = 20;
 
@@ -30,9 +30,13 @@ pub enum End {
 
 impl Behaviour {
     /// `None` if the language has no machine.
-    pub fn on_machine(program: &Program, args: &[String], max_steps: u64) -> Option<Behaviour> {
+    pub fn on_machine(
+        program: &Program,
+        invocation: Invocation<'_>,
+        max_steps: u64,
+    ) -> Option<Behaviour> {
         let mut output = Vec::new();
-        let mut run = Run::new(args, &mut output).max_steps(max_steps);
+        let mut run = invocation.run(&mut output, max_steps);
         let end = match catch_unwind(AssertUnwindSafe(|| program.interpret(&mut run))) {
             Err(_) => End::Broken("made the machine panic".to_string()),
             Ok(end) => match end? {

@@ -8,6 +8,7 @@ use super::failure::Failure;
 use super::native::{self, Executable, LinkError};
 use super::watch::{Objection, Observer};
 use super::{Linker, messages, note};
+use crate::machine::Invocation;
 use crate::pipeline::program::Program;
 use crate::{Halt, Stage};
 
@@ -18,7 +19,7 @@ const SPARE_TIME: Duration = Duration::from_secs(10);
 
 pub struct Blame<'a> {
     trial: &'a Trial,
-    args: &'a [String],
+    invocation: Invocation<'a>,
     /// What the first machine did, and how long it took.
     reference: Option<(Behaviour, Duration)>,
     /// Where the program last ran as it should.
@@ -29,10 +30,10 @@ pub struct Blame<'a> {
 }
 
 impl<'a> Blame<'a> {
-    pub fn new(trial: &'a Trial, args: &'a [String]) -> Blame<'a> {
+    pub fn new(trial: &'a Trial, invocation: Invocation<'a>) -> Blame<'a> {
         Blame {
             trial,
-            args,
+            invocation,
             reference: None,
             last_place: String::new(),
             suspects: Vec::new(),
@@ -56,13 +57,13 @@ impl<'a> Blame<'a> {
                 .saturating_mul(SLOWDOWN)
                 .saturating_add(SPARE_STEPS),
         };
-        let behaviour = Behaviour::on_machine(program, self.args, max_steps);
+        let behaviour = Behaviour::on_machine(program, self.invocation, max_steps);
         Ok(behaviour.and_then(|behaviour| self.compare(behaviour)))
     }
 
     fn first_run(&mut self, program: &Program) -> Result<(), Failure> {
         let (start, max_steps) = (Instant::now(), self.trial.max_steps.unwrap_or(u64::MAX));
-        let Some(behaviour) = Behaviour::on_machine(program, self.args, max_steps) else {
+        let Some(behaviour) = Behaviour::on_machine(program, self.invocation, max_steps) else {
             return Ok(());
         };
         // There is nothing to compare with.
@@ -115,7 +116,8 @@ impl<'a> Blame<'a> {
         }
         let objection = match (linker.link)(program).and_then(Executable::runnable) {
             Ok(executable) => {
-                let run = native::capture(&executable, self.args, *time * 2 + SPARE_TIME)?;
+                let run =
+                    native::capture(&executable, self.invocation.args, *time * 2 + SPARE_TIME)?;
                 let runner = run
                     .runner
                     .first()

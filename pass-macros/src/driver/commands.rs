@@ -13,9 +13,10 @@ use super::native::{self, Executable, LinkError};
 use super::timing::Timings;
 use super::watch::Watcher;
 use super::{
-    Driver, Linker, dump, format, fuzz, interpret, listing, messages, note, print, reduce, select,
-    step,
+    Driver, Generator, Linker, dump, format, fuzz, interpret, listing, messages, note, print,
+    reduce, select, step,
 };
+use crate::machine::Invocation;
 use crate::pipeline::program::{LanguageInfo, Program};
 use crate::print::{latex, marked};
 use crate::{Source, Stage, with_warnings};
@@ -24,6 +25,8 @@ pub struct Session<'a> {
     pub driver: &'a Driver,
     /// The driver's own flags that were given, each after a space.
     pub flags: String,
+    /// The same, each with its value.
+    options: &'a [(&'a str, String)],
     /// The latest input, into which an error points.
     pub source: Option<Source>,
     /// Each pass that a flag added, after that flag.
@@ -41,12 +44,15 @@ struct Compiled {
 impl<'a> Session<'a> {
     pub fn new(
         driver: &'a Driver,
-        flags: String,
+        options: &'a [(&'a str, String)],
         added: Vec<(&'static str, &'static str)>,
     ) -> Session<'a> {
+        let flag =
+            |(name, value): &(&str, String)| format!(" --{name} {value}").trim_end().to_string();
         Session {
             driver,
-            flags,
+            flags: options.iter().map(flag).collect(),
+            options,
             added,
             source: None,
             timings: Timings::default(),
@@ -76,10 +82,11 @@ impl<'a> Session<'a> {
                 job,
                 interpret: Some(language),
                 max_steps,
+                count,
                 args,
             } => {
                 let compiled = self.compile_to(&job, select::language(pipeline, &language)?)?;
-                return self.interpret(&compiled.program, &args, max_steps);
+                return self.interpret(&compiled.program, &args, max_steps, count);
             }
             Command::Build { job, output } => {
                 refuse_to_overwrite(&job.file, &output)?;
@@ -148,7 +155,9 @@ impl<'a> Session<'a> {
             }
             Command::Fmt(options) => return Ok(format::format(self.driver, &options)),
             Command::Completions { .. } => unreachable!("it needs no session"),
-            Command::Generate { seed } => print(&self.generate(seed)?)?,
+            Command::Generate { seed, language } => {
+                print(&(self.generator(language.as_deref())?.generate)(seed))?
+            }
             Command::Fuzz(options) => fuzz::fuzz(self, &options)?,
             Command::Passes { level } => print(&listing::passes(pipeline, level.optimises()))?,
             Command::Languages { language, diff } => {
@@ -171,7 +180,7 @@ impl<'a> Session<'a> {
         let source = self.source.insert(Source::read(&job.file)?);
         let start = select::start(&self.driver.pipeline, &job.plan, source)?;
         let stages = &choose(&start.stages, start.program.language())?;
-        warn_of_idle_flags(&mut self.added, stages);
+        warn_of_idle_flags(&mut self.added, self.driver, &start, stages);
         let mut watcher = Watcher::new(&job.plan.watch, source, &self.flags, &mut self.timings);
         let compiled = Compiled {
             program: watcher.run(stages, start.program)?,
@@ -194,14 +203,19 @@ impl<'a> Session<'a> {
         let start = select::start(&self.driver.pipeline, &tracing.job.plan, source)?;
         let (stepper, stages) = step::choose(&self.driver.pipeline, name, &start)?;
         self.added.retain(|added| Some(added.0) != stepper.flag);
-        warn_of_idle_flags(&mut self.added, &stages);
+        warn_of_idle_flags(&mut self.added, self.driver, &start, &stages);
         let mut watcher = Watcher::new(
             &tracing.job.plan.watch,
             source,
             &self.flags,
             &mut self.timings,
         );
-        step::print_steps(stepper, &watcher.run(&stages, start.program)?, tracing)
+        step::print_steps(
+            stepper,
+            &watcher.run(&stages, start.program)?,
+            tracing,
+            self.options,
+        )
     }
 
     /// If a pass rejects the program, the page shows those before it, and the command still fails.
@@ -209,7 +223,7 @@ impl<'a> Session<'a> {
     fn explore(&mut self, tracing: &Tracing, output: &Path) -> Result<(), Failure> {
         let source = self.source.insert(Source::read(&tracing.job.file)?);
         let start = select::start(&self.driver.pipeline, &tracing.job.plan, source)?;
-        warn_of_idle_flags(&mut self.added, &start.stages);
+        warn_of_idle_flags(&mut self.added, self.driver, &start, &start.stages);
         let mut watcher = Watcher::new(
             &tracing.job.plan.watch,
             source,
@@ -225,6 +239,7 @@ impl<'a> Session<'a> {
             &start,
             &history,
             tracing,
+            self.options,
             outcome.as_ref().err(),
         );
         dump::write_atomically(output, page.as_bytes(), false)?;
@@ -237,30 +252,47 @@ impl<'a> Session<'a> {
         program: &Program,
         args: &[String],
         max_steps: Option<u64>,
+        is_counted: bool,
     ) -> Result<ExitCode, Failure> {
         let (checked, warnings) = with_warnings(|| program.verify());
         warnings
             .iter()
             .for_each(|warning| messages::report(warning, self.source.as_ref()));
         checked?;
-        interpret::run(program, args, max_steps)
+        interpret::run(
+            program,
+            Invocation {
+                args,
+                options: self.options,
+            },
+            max_steps,
+            is_counted,
+        )
     }
 
     /// Natively if this host can, and otherwise on the last machine.
     fn run(&mut self, job: &Job, args: &[String]) -> Result<ExitCode, Failure> {
-        let Some(Linker { language, link }) = &self.driver.linker else {
-            let compiled = self.compile(job, |stages, _| {
-                Ok(stages[..through_last_machine(stages)].to_vec())
-            })?;
-            return self.interpret(&compiled.program, args, None);
+        let Driver {
+            pipeline, linker, ..
+        } = self.driver;
+        let linker_for = |input| {
+            linker
+                .as_ref()
+                .filter(|linker| pipeline.chain_of(linker.language) == pipeline.chain_of(input))
         };
-        let compiled = self.compile_to(job, *language)?;
+        let compiled = self.compile(job, |stages, start| match linker_for(start) {
+            Some(linker) => select::route(stages, &pipeline.spares, start, linker.language),
+            None => Ok(stages[..through_last_machine(stages)].to_vec()),
+        })?;
+        let Some(Linker { link, .. }) = linker_for(compiled.program.language()) else {
+            return self.interpret(&compiled.program, args, None, false);
+        };
         let executable = link(&compiled.program).and_then(Executable::runnable);
         match (executable, compiled.runnable) {
             (Ok(executable), _) => Ok(native::run(&job.file, &executable, args)?),
             (Err(LinkError::Unavailable(reason)), Some(program)) => {
                 note(&format!("note: interpreting, since {reason}\n"));
-                self.interpret(&program, args, None)
+                self.interpret(&program, args, None, false)
             }
             (Err(error), _) => Err(Failure::Environment(error.into())),
         }
@@ -278,8 +310,14 @@ impl<'a> Session<'a> {
         if trial.no_native {
             start.stages.truncate(through_last_machine(&start.stages));
         }
-        warn_of_idle_flags(&mut self.added, &start.stages);
-        let mut blame = Blame::new(trial, args);
+        warn_of_idle_flags(&mut self.added, self.driver, &start, &start.stages);
+        let mut blame = Blame::new(
+            trial,
+            Invocation {
+                args,
+                options: self.options,
+            },
+        );
         let watcher = Watcher::new(&plan.watch, source, &self.flags, &mut self.timings);
         let program = watcher
             .observed_by(&mut blame)
@@ -294,9 +332,17 @@ impl<'a> Session<'a> {
         ))
     }
 
-    pub fn generate(&self, seed: u64) -> Result<String, Failure> {
-        let lacking = || Failure::Usage("this compiler has no generator of programs".to_string());
-        Ok(self.driver.generator.as_ref().ok_or_else(lacking)?(seed))
+    pub fn generator(&self, name: Option<&str>) -> Result<&'a Generator, Failure> {
+        let language = name
+            .map(|name| select::language(&self.driver.pipeline, name))
+            .transpose()?;
+        let mut generators = self.driver.generators.iter();
+        let found =
+            generators.find(|each| language.is_none_or(|language| language == each.language));
+        found.ok_or_else(|| {
+            let kind = language.map_or(String::new(), |language| format!(" in {}", language.name));
+            Failure::Usage(format!("this compiler has no generator of programs{kind}"))
+        })
     }
 }
 
@@ -306,9 +352,19 @@ impl Compiled {
     }
 }
 
-fn warn_of_idle_flags(added: &mut Vec<(&str, &str)>, stages: &[Stage]) {
+/// For another chain than that of its pass, a flag may mean something to the machines.
+fn warn_of_idle_flags(
+    added: &mut Vec<(&str, &str)>,
+    driver: &Driver,
+    start: &select::Start,
+    stages: &[Stage],
+) {
+    let chain = driver.pipeline.chain_of(start.program.language());
     for (flag, pass) in added.drain(..) {
-        if stages.iter().all(|stage| stage.name != pass) {
+        let is_elsewhere = |stage: &Stage| stage.name == pass && stage.chain != chain;
+        if stages.iter().all(|stage| stage.name != pass)
+            && !driver.pipeline.stages.iter().any(is_elsewhere)
+        {
             messages::warning(format!(
                 "--{flag} has no effect, since it adds the pass `{pass}`, which this command does not run"
             ));

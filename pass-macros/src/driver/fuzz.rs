@@ -21,17 +21,19 @@ pub fn fuzz(session: &mut Session<'_>, options: &Fuzzing) -> Result<(), Failure>
         max_steps: options.trial.max_steps.or(Some(MAX_STEPS)),
         ..options.trial
     };
+    let generator = session.generator(options.language.as_deref())?;
+    let extension = generator.language.extension();
     let (progress, mut unfinished) = (ProgressBar::new(options.count), 0);
     for seed in (0..options.count).map(|index| options.seed.wrapping_add(index)) {
-        let text = session.generate(seed)?;
-        session.source = Some(Source::new(&format!("seed-{seed}"), &text));
+        let text = (generator.generate)(seed);
+        session.source = Some(Source::new(&format!("seed-{seed}.{extension}"), &text));
         match session.blame(&options.plan, &trial, &[]) {
             Ok((_, end)) => unfinished += u64::from(matches!(end, Some(End::Unfinished))),
             Err(failure @ (Failure::Usage(_) | Failure::Environment(_))) => return Err(failure),
             Err(failure) => {
                 progress.finish_and_clear();
                 failure.report(session.source.as_ref());
-                return Err(save(session, options, seed, &text)?);
+                return Err(save(session, options, seed, &extension, &text)?);
             }
         }
         progress.inc(1);
@@ -60,6 +62,7 @@ fn save(
     session: &Session<'_>,
     options: &Fuzzing,
     seed: u64,
+    extension: &str,
     text: &str,
 ) -> anyhow::Result<Failure> {
     let plan = &options.plan;
@@ -68,8 +71,7 @@ fn save(
         .dump_dir
         .clone()
         .unwrap_or_else(std::env::temp_dir);
-    let extension = session.driver.pipeline.languages()[0].extension();
-    let path = dump::new_file(&folder, &format!("seed-{seed}-"), &extension, text)
+    let path = dump::new_file(&folder, &format!("seed-{seed}-"), extension, text)
         .context("cannot save the failing program")?;
     let mut test = format!("{} blame{}", this_command(), session.flags);
     if !plan.level.optimises() {

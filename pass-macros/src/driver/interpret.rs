@@ -4,9 +4,10 @@ use std::io::{BufWriter, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
 use super::failure::Failure;
-use super::messages;
+use super::{messages, note};
+use crate::Halt;
+use crate::machine::Invocation;
 use crate::pipeline::program::Program;
-use crate::{Halt, Run};
 
 /// As for `timeout`.
 pub const OUT_OF_STEPS: u8 = 124;
@@ -15,8 +16,9 @@ pub const CLOSED_PIPE: u8 = 141;
 
 pub fn run(
     program: &Program,
-    args: &[String],
+    invocation: Invocation<'_>,
     max_steps: Option<u64>,
+    is_counted: bool,
 ) -> Result<ExitCode, Failure> {
     let stdout = std::io::stdout().lock();
     let capacity = if stdout.is_terminal() { 0 } else { 1 << 16 };
@@ -24,12 +26,21 @@ pub fn run(
         writer: BufWriter::with_capacity(capacity, stdout),
         is_closed: false,
     };
-    let max_steps = max_steps.unwrap_or(u64::MAX);
-    let Some(end) = program.interpret(&mut Run::new(args, &mut output).max_steps(max_steps)) else {
+    let mut run = invocation.run(&mut output, max_steps.unwrap_or(u64::MAX));
+    let Some(end) = program.interpret(&mut run) else {
         let language = program.language().name;
         return Err(Failure::Usage(format!("{language} has no machine")));
     };
+    let counts = [
+        ("steps", Some(run.steps())),
+        ("allocations", run.allocations()),
+    ];
     let flushed = output.flush().map_err(|_| Halt::unwritable());
+    for (name, count) in counts {
+        if let (true, Some(count)) = (is_counted, count) {
+            note(&format!("{name}: {count}\n"));
+        }
+    }
     let end = flushed.and(end);
     exit_code(if output.is_closed {
         Ok(CLOSED_PIPE)

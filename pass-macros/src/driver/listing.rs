@@ -31,11 +31,16 @@ pub fn passes(pipeline: &Pipeline, optimises: bool) -> String {
         );
         format!("{}\n", row.trim_end())
     };
-    let running = pipeline
-        .stages
-        .iter()
-        .filter(|stage| optimises || !stage.is_optimisation);
-    let mut listing: String = running.map(row).collect();
+    let mut listing = String::new();
+    for chain in pipeline.stages.chunk_by(|a, b| a.chain == b.chain) {
+        if !listing.is_empty() {
+            listing += &format!("\nFrom {}:\n", chain[0].source.extension());
+        }
+        let running = chain
+            .iter()
+            .filter(|stage| optimises || !stage.is_optimisation);
+        listing.extend(running.map(row));
+    }
     if !pipeline.spares.is_empty() {
         listing += "\nOnly with --passes:\n";
         listing.extend(pipeline.spares.iter().map(row));

@@ -43,7 +43,7 @@ pub struct Driver {
     about: Option<(&'static str, &'static str)>,
     last_check: Option<&'static str>,
     linker: Option<Linker>,
-    generator: Option<Box<dyn Fn(u64) -> String>>,
+    generators: Vec<Generator>,
     formatter: Option<fn(&str) -> crate::Result<String>>,
     flags: Vec<Flag>,
 }
@@ -51,6 +51,11 @@ pub struct Driver {
 struct Linker {
     language: LanguageInfo,
     link: Box<Link>,
+}
+
+struct Generator {
+    language: LanguageInfo,
+    generate: Box<dyn Fn(u64) -> String>,
 }
 
 type Link = dyn Fn(&Program) -> Result<Executable, LinkError>;
@@ -74,7 +79,7 @@ impl Driver {
             about: None,
             last_check: None,
             linker: None,
-            generator: None,
+            generators: Vec::new(),
             formatter: None,
             flags: Vec::new(),
         }
@@ -112,13 +117,13 @@ impl Driver {
     }
 
     /// Adds `generate` and `fuzz`, for which `generate` turns a seed into a source program
-    /// that takes no arguments.
-    pub fn generate_with<L: Language>(self, generate: impl Fn(u64) -> L + 'static) -> Driver {
-        let generator = move |seed| format!("{}\n", generate(seed).to_string().trim());
-        Driver {
-            generator: Some(Box::new(generator)),
-            ..self
-        }
+    /// that takes no arguments. `--language` chooses among several.
+    pub fn generate_with<L: Language>(mut self, generate: impl Fn(u64) -> L + 'static) -> Driver {
+        self.generators.push(Generator {
+            language: LanguageInfo::of::<L>(),
+            generate: Box::new(move |seed| format!("{}\n", generate(seed).to_string().trim())),
+        });
+        self
     }
 
     /// Adds `fmt`, for which `format` turns source text into its standard layout.
@@ -130,6 +135,7 @@ impl Driver {
     }
 
     /// Adds the option `--name`, which edits the pipeline before anything runs.
+    /// A machine sees it through [`Run::option`](crate::Run::option).
     pub fn flag(
         mut self,
         name: &'static str,
@@ -181,7 +187,7 @@ impl Driver {
             clap_complete::generate(shell, &mut syntax, name, &mut script);
             return print_bytes(&script).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
         }
-        let (mut flags, mut added) = (String::new(), Vec::new());
+        let (mut options, mut added) = (Vec::new(), Vec::new());
         for flag in std::mem::take(&mut self.flags) {
             if let Some(value) = flag.given(&matches) {
                 let before: Vec<&str> = self.pipeline.names().collect();
@@ -191,10 +197,10 @@ impl Driver {
                 new.for_each(|stepper| stepper.flag = Some(flag.name));
                 let new = self.pipeline.names().filter(|name| !before.contains(name));
                 added.extend(new.map(|pass| (flag.name, pass)));
-                flags += format!(" --{} {value}", flag.name).trim_end();
+                options.push((flag.name, value.to_string()));
             }
         }
-        Session::new(&self, flags, added).main(line.command)
+        Session::new(&self, &options, added).main(line.command)
     }
 
     fn syntax(&self) -> clap::Command {
@@ -210,7 +216,7 @@ impl Driver {
         }
         let languages = self.pipeline.languages();
         let has_machine = languages.iter().any(|language| language.has_machine);
-        let (links, generates) = (self.linker.is_some(), self.generator.is_some());
+        let (links, generates) = (self.linker.is_some(), !self.generators.is_empty());
         for (name, is_offered) in [
             ("run", links || has_machine),
             ("build", links),

@@ -127,8 +127,16 @@ fn remaining<'a>(
             .position(|stage| is_repeated(stage) && stage.source == language)
             .unwrap_or(writer + 1)
     });
-    let reader = || stages.iter().position(|stage| stage.source == language);
-    &stages[next.or_else(reader).unwrap_or(stages.len())..]
+    // A chain may end in the language that it starts from, and then takes its own output again.
+    let next = next.filter(|&next| {
+        stages
+            .get(next)
+            .is_some_and(|stage| stage.source == language)
+    });
+    pipeline.rest_of_chain(next.or_else(|| {
+        let reader = stages.iter().position(|stage| stage.source == language);
+        reader.filter(|&first| writer.is_none() || stages[first].target != language)
+    }))
 }
 
 fn stage(pipeline: &Pipeline, name: &str) -> Result<Stage, Failure> {
@@ -155,6 +163,7 @@ fn named(pipeline: &Pipeline, list: &str) -> Result<Vec<Stage>, Failure> {
         let closed = name.strip_suffix(')').filter(|_| repetition.is_some());
         stages.push(Stage {
             repetition,
+            chain: 0,
             ..stage(pipeline, closed.unwrap_or(name).trim())?
         });
         repetition = repetition.filter(|_| closed.is_none());

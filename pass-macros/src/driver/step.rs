@@ -72,10 +72,13 @@ pub fn run(
     stepper: &Stepper,
     program: &Program,
     tracing: &Tracing,
+    options: &[(&str, String)],
     watcher: &mut Watcher<'_>,
 ) -> Result<String, Halt> {
     let mut unseen = std::io::sink();
-    let mut run = Run::new(&tracing.args, &mut unseen).max_steps(tracing.max_steps);
+    let mut run = Run::new(&tracing.args, &mut unseen)
+        .options(options)
+        .max_steps(tracing.max_steps);
     program.verify()?;
     (stepper.step)(
         program,
@@ -87,6 +90,7 @@ pub fn print_steps(
     stepper: &Stepper,
     program: &Program,
     tracing: &Tracing,
+    options: &[(&str, String)],
 ) -> Result<ExitCode, Failure> {
     let mut stdout = std::io::stdout().lock();
     let [open, close] = if messages::has_colour_on(&stdout) {
@@ -102,21 +106,27 @@ pub fn print_steps(
             .is_err_and(|error| error.kind() == ErrorKind::BrokenPipe);
         written.map_err(|_| Halt::unwritable())
     };
-    let end = run(stepper, program, tracing, &mut |event| match event {
-        Event::State(state, redex) => {
-            let mut text = state.text.clone();
-            if let Some(redex) = redex {
-                text.insert_str(redex.end, close);
-                text.insert_str(redex.start, open);
+    let end = run(
+        stepper,
+        program,
+        tracing,
+        options,
+        &mut |event| match event {
+            Event::State(state, redex) => {
+                let mut text = state.text.clone();
+                if let Some(redex) = redex {
+                    text.insert_str(redex.end, close);
+                    text.insert_str(redex.start, open);
+                }
+                write(format!("    {}", text.trim_end().replace('\n', "\n    ")))
             }
-            write(format!("    {}", text.trim_end().replace('\n', "\n    ")))
-        }
-        Event::Rule(name) => {
-            count += 1;
-            write(format!("▷ {count}. {name}"))
-        }
-        Event::Output(text) => write(format!("  prints {text:?}")),
-    });
+            Event::Rule(name) => {
+                count += 1;
+                write(format!("▷ {count}. {name}"))
+            }
+            Event::Output(text) => write(format!("  prints {text:?}")),
+        },
+    );
     let end = end.and_then(|result| write(format!("result: {result}")));
     if end == Err(Halt::OutOfSteps) {
         messages::warning(format!(

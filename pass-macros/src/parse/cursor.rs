@@ -87,9 +87,14 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads decimal digits, with a `-` directly before them or not, if `T` can hold the number.
+    /// A `-` that touches a word or a `)` before it is not the number's, as in `n-1`.
     pub fn integer<T: FromStr>(&mut self) -> Option<T> {
         let text = self.rest();
-        let digits = text.strip_prefix('-').unwrap_or(text);
+        let follows_operand = self.text[..self.start()].ends_with(|c| is_word_part(c) || c == ')');
+        let digits = text
+            .strip_prefix('-')
+            .filter(|_| !follows_operand)
+            .unwrap_or(text);
         let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
         let number = text[..text.len() - rest.len()].parse().ok()?;
         (!rest.starts_with(is_word_part)).then(|| {
@@ -150,9 +155,11 @@ fn strip_char(text: &str, c: char) -> Option<&str> {
     if let Some((_, rest)) = escaped_greek(text).filter(|&(letter, _)| letter == c) {
         return Some(rest);
     }
-    let (_, spelling) = SIGNS.iter().chain(&GREEK).find(|&&(sign, _)| sign == c)?;
-    let rest = text.strip_prefix(spelling)?;
-    (!(is_word(spelling) && rest.starts_with(is_word_part))).then_some(rest)
+    let mut spellings = SIGNS.iter().chain(&GREEK).filter(|&&(sign, _)| sign == c);
+    spellings.find_map(|(_, spelling)| {
+        let rest = text.strip_prefix(spelling)?;
+        (!(is_word(spelling) && rest.starts_with(is_word_part))).then_some(rest)
+    })
 }
 
 fn escaped_greek(text: &str) -> Option<(char, &str)> {

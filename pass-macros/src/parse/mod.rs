@@ -6,15 +6,17 @@
 //! afterwards, to what was read, for as long as their precedence allows.
 
 pub mod cursor;
+mod reading;
 
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use crate::grammar::{Nonterminal, Piece, Production, Shape};
+use crate::grammar::{Adjustment, Nonterminal, Piece, Production, Shape};
 use crate::lexicon::Lexicon;
 use crate::reflect::Parsed;
 use crate::{Cursor, Diagnostic, Label, Name, Node, Result, Span, with_stack};
+use reading::Reading;
 
 /// How deeply nodes may nest in a dump. Reading more would exhaust a small machine's memory.
 const DEEPEST: usize = 1_000_000;
@@ -108,12 +110,10 @@ impl Parser<'_> {
 
     fn search(&mut self, nonterminal: &'static Nonterminal, precedence: u8) -> Option<Match> {
         let (before, start) = (self.input.position, self.input.start());
-        let allowed = || {
-            let productions = nonterminal.productions.iter();
-            productions.filter(move |production| production.precedence >= precedence)
-        };
+        let allowed = || Reading::all(nonterminal, precedence);
         let mut best = None;
-        for production in allowed().filter(|each| left_operand(nonterminal, each).is_none()) {
+        for reading in allowed().filter(|each| each.left_operand(nonterminal).is_none()) {
+            let production = reading.production;
             self.input.position = before;
             let found = match production.included() {
                 // What is included keeps its own precedence.
@@ -121,7 +121,7 @@ impl Parser<'_> {
                     tree: build(production, start, found.end, &[found.tree]),
                     ..found
                 }),
-                None => self.production(production, start, None),
+                None => self.production(reading, start, None),
             };
             best = longer(best, found);
         }
@@ -129,11 +129,13 @@ impl Parser<'_> {
         let mut left = longer(best, self.parenthesised(nonterminal))?;
         loop {
             let mut best = None;
-            for production in allowed() {
-                if left_operand(nonterminal, production).is_some_and(|need| need <= left.precedence)
+            for reading in allowed() {
+                if reading
+                    .left_operand(nonterminal)
+                    .is_some_and(|need| need <= left.precedence)
                 {
                     self.input.position = left.end;
-                    best = longer(best, self.production(production, start, Some(&left.tree)));
+                    best = longer(best, self.production(reading, start, Some(&left.tree)));
                 }
             }
             match best {
@@ -160,10 +162,11 @@ impl Parser<'_> {
 
     fn production(
         &mut self,
-        production: &'static Production,
+        reading: Reading,
         start: usize,
         left: Option<&Parsed>,
     ) -> Option<Match> {
+        let production = reading.production;
         if let [Piece::Token(first), ..] = production.notation {
             // Most alternatives end here, before anything is allocated.
             let before = self.input;
@@ -178,36 +181,42 @@ impl Parser<'_> {
             }
             (_, pieces) => pieces,
         };
-        self.pieces(production, pieces, &mut fields)?;
+        self.pieces(reading, pieces, &mut fields)?;
         let end = self.input.position;
         Some(Match {
             tree: build(production, start, end, &fields),
             end,
-            precedence: production.precedence,
+            precedence: reading.precedence(),
         })
     }
 
     fn pieces(
         &mut self,
-        production: &'static Production,
+        reading: Reading,
         pieces: &'static [Piece],
         fields: &mut [Parsed],
     ) -> Option<()> {
+        let production = reading.production;
         for piece in pieces {
             match *piece {
                 Piece::Token(token) => self.token(token)?,
                 Piece::Space | Piece::Newline | Piece::Break(_) | Piece::Fill => {}
-                Piece::Indented(_, pieces) => self.pieces(production, pieces, fields)?,
+                Piece::Indented(_, pieces) => self.pieces(reading, pieces, fields)?,
                 Piece::Section { field, pieces } => {
                     let shape = &production.fields[field].shape;
                     let section = |parser: &mut Self| {
-                        parser.pieces(production, pieces, fields)?;
+                        parser.pieces(reading, pieces, fields)?;
                         let is_absent = matches!((shape, &fields[field]), (Shape::Optional(_), Parsed::Many(items)) if items.is_empty());
                         (!is_absent).then_some(())
                     };
-                    if self.attempt(section).is_none() {
+                    if reading.is_bare || self.attempt(section).is_none() {
                         fields[field] = match shape {
                             Shape::Terminal(terminal) => (terminal.omitted)()?,
+                            Shape::Node(held) => {
+                                let omitted =
+                                    held().productions.iter().find(|each| each.is_omitted)?;
+                                build(omitted, self.input.position, self.input.position, &[])
+                            }
                             _ => Parsed::Many(Vec::new()),
                         };
                     }
@@ -216,10 +225,27 @@ impl Parser<'_> {
                     field,
                     precedence,
                     separator,
+                    is_nested,
                 } => {
+                    let precedence = precedence.saturating_add(reading.level);
                     fields[field] = match &production.fields[field].shape {
+                        shape if is_nested => {
+                            let mut items = vec![self.value(shape, precedence)?];
+                            while let Some(item) =
+                                self.attempt(|parser| parser.value(shape, precedence))
+                            {
+                                items.push(item);
+                            }
+                            Parsed::Many(items)
+                        }
+                        shape @ Shape::Terminal(operator)
+                            if production.adjustment == Adjustment::Plus(field) =>
+                        {
+                            self.value(shape, 0)
+                                .filter(|read| (operator.level)(read) == reading.level)?
+                        }
                         Shape::List(item) => self.list(item, precedence, usize::MAX, |parser| {
-                            parser.pieces(production, separator, &mut [])
+                            parser.pieces(reading, separator, &mut [])
                         }),
                         Shape::Optional(item) => self.list(item, precedence, 1, |_| None),
                         shape => self.value(shape, precedence)?,
@@ -361,24 +387,17 @@ impl Parser<'_> {
 }
 
 fn build(production: &Production, start: usize, end: usize, fields: &[Parsed]) -> Parsed {
-    Span::new(start.min(end)..end).enter(|| (production.build)(fields))
-}
-
-/// The precedence that a production needs on its left, if it starts with its own nonterminal.
-fn left_operand(nonterminal: &Nonterminal, production: &Production) -> Option<u8> {
-    let [
-        Piece::Hole {
-            field, precedence, ..
-        },
-        ..,
-    ] = *production.notation
-    else {
-        return None;
-    };
-    let Shape::Node(first) = production.fields[field].shape else {
-        return None;
-    };
-    std::ptr::eq(first(), nonterminal).then_some(precedence)
+    Span::new(start.min(end)..end).enter(|| match production.nested_field() {
+        Some(repeated) => {
+            let items = fields[repeated].items().iter().rev();
+            items.fold(fields[1 - repeated].clone(), |inner, item| {
+                let mut pair = [item.clone(), inner];
+                pair.rotate_left(repeated);
+                (production.build)(&pair)
+            })
+        }
+        None => (production.build)(fields),
+    })
 }
 
 fn longer(first: Option<Match>, second: Option<Match>) -> Option<Match> {

@@ -35,6 +35,8 @@ pub struct Stage {
     pub(crate) is_optimisation: bool,
     /// Neighbours with the same number are repeated together until nothing changes.
     pub(crate) repetition: Option<usize>,
+    /// 0, unless it came through [`Pipeline::beside`].
+    pub(crate) chain: usize,
     pub(crate) run: Rc<Run>,
     pub(crate) cases: fn() -> Vec<Case>,
 }
@@ -53,6 +55,7 @@ where
             target: LanguageInfo::of::<P::Target>(),
             is_optimisation: false,
             repetition: None,
+            chain: 0,
             run: Rc::new(move |program| {
                 let input = program
                     .get::<P::Source>()
@@ -102,7 +105,23 @@ impl Pipeline {
 
     /// Adds a pass at the end.
     pub fn then(mut self, pass: impl Into<Stage>) -> Pipeline {
-        self.stages.push(pass.into());
+        let end = self.stages.partition_point(|stage| stage.chain == 0);
+        self.stages.insert(end, pass.into());
+        self
+    }
+
+    /// Adds a chain of passes between other languages, which an input in one of those follows.
+    /// Edits by name reach every chain, and [`then`](Pipeline::then) extends the first.
+    pub fn beside(mut self, other: Pipeline) -> Pipeline {
+        let next = self.stages.last().map_or(0, |last| last.chain + 1);
+        self.stages
+            .extend(other.stages.into_iter().map(|stage| Stage {
+                chain: next + stage.chain,
+                ..stage
+            }));
+        self.spares.extend(other.spares);
+        self.steppers.extend(other.steppers);
+        self.mistake = self.mistake.or(other.mistake);
         self
     }
 
@@ -114,13 +133,13 @@ impl Pipeline {
             .filter_map(|stage| stage.repetition)
             .max();
         let repetition = Some(repetition.map_or(0, |last| last + 1));
-        self.stages
-            .extend(passes.stages.into_iter().map(|stage| Stage {
-                repetition,
-                ..stage
-            }));
         self.mistake = self.mistake.or(passes.mistake);
-        self
+        let repeated = passes.stages.into_iter().map(|stage| Stage {
+            repetition,
+            chain: 0,
+            ..stage
+        });
+        repeated.fold(self, Pipeline::then)
     }
 
     /// Makes a pass known to `--passes` without putting it in the pipeline.
@@ -145,12 +164,12 @@ impl Pipeline {
 
     /// Adds a pass before the first one called `name`.
     pub fn insert_before(self, name: &str, pass: impl Into<Stage>) -> Pipeline {
-        self.edit(name, |stages, index| insert(stages, index, pass.into()))
+        self.edit(name, |stages, index| insert(stages, index, 0, pass.into()))
     }
 
     /// Adds a pass after the first one called `name`.
     pub fn insert_after(self, name: &str, pass: impl Into<Stage>) -> Pipeline {
-        self.edit(name, |stages, index| insert(stages, index + 1, pass.into()))
+        self.edit(name, |stages, index| insert(stages, index, 1, pass.into()))
     }
 
     /// Puts a pass in place of the first one called `name`.
@@ -158,6 +177,7 @@ impl Pipeline {
         self.edit(name, |stages, index| {
             stages[index] = Stage {
                 repetition: stages[index].repetition,
+                chain: stages[index].chain,
                 ..pass.into()
             };
         })
@@ -196,14 +216,14 @@ impl Pipeline {
         if let Some(mistake) = &self.mistake {
             return Err(PipelineError(mistake.clone()));
         }
-        let rounds = self
-            .stages
-            .chunk_by(|a, b| a.repetition.is_some() && a.repetition == b.repetition);
+        let rounds = self.stages.chunk_by(|a, b| {
+            a.repetition.is_some() && (a.repetition, a.chain) == (b.repetition, b.chain)
+        });
         let wraps = rounds.filter(|round| round[0].repetition.is_some());
         let pairs = self.stages.windows(2).map(|pair| (&pair[0], &pair[1]));
         for (before, after) in pairs.chain(wraps.map(|round| (&round[round.len() - 1], &round[0])))
         {
-            if before.target != after.source {
+            if before.target != after.source && before.chain == after.chain {
                 let (made, read) = (before.target.name, after.source.name);
                 return Err(PipelineError(format!(
                     "`{}` reads {read}, but it follows `{}`, which writes {made}",
@@ -234,7 +254,7 @@ impl Pipeline {
             .stages
             .iter()
             .position(|stage| stage.source == LanguageInfo::of::<Source>());
-        let rest = &self.stages[first.unwrap_or(self.stages.len())..];
+        let rest = self.rest_of_chain(first);
         let stages = until(
             rest,
             LanguageInfo::of::<Source>(),
@@ -248,6 +268,22 @@ impl Pipeline {
             .get::<Target>()
             .expect("the last pass writes it")
             .clone())
+    }
+
+    /// The stage at `index`, and those after it in its chain.
+    pub(crate) fn rest_of_chain(&self, index: Option<usize>) -> &[Stage] {
+        let rest = &self.stages[index.unwrap_or(self.stages.len())..];
+        rest.chunk_by(|a, b| a.chain == b.chain)
+            .next()
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn chain_of(&self, language: LanguageInfo) -> usize {
+        let has_it = |stage: &&Stage| stage.source == language || stage.target == language;
+        self.stages
+            .iter()
+            .find(has_it)
+            .map_or(0, |stage| stage.chain)
     }
 
     /// Every language that a pass reads or writes, in order.
@@ -278,7 +314,8 @@ pub(crate) fn remove_optimisations(stages: &mut Vec<Stage>) {
 }
 
 /// A pass that lands between two repeated ones is repeated with them.
-fn insert(stages: &mut Vec<Stage>, index: usize, stage: Stage) {
+fn insert(stages: &mut Vec<Stage>, neighbour: usize, offset: usize, stage: Stage) {
+    let (chain, index) = (stages[neighbour].chain, neighbour + offset);
     let around = |index: Option<usize>| stages.get(index?)?.repetition;
     let repetition =
         around(Some(index)).filter(|&round| around(index.checked_sub(1)) == Some(round));
@@ -286,6 +323,7 @@ fn insert(stages: &mut Vec<Stage>, index: usize, stage: Stage) {
         index,
         Stage {
             repetition,
+            chain,
             ..stage
         },
     );

@@ -4,14 +4,14 @@ use super::marks::{Marked, Style};
 use crate::lexicon::GREEK;
 
 #[rustfmt::skip]
-const SIGNS: [(&str, &str); 33] = [
+const SIGNS: [(&str, &str); 35] = [
     ("μ̃", r"\tilde{\mu}"), ("=>", r"\Rightarrow"), ("->", r"\rightarrow"), ("<=", r"\le"), (">=", r"\ge"),
     ("!=", r"\ne"), (":=", r"\mathrel{:=}"), ("⟨", r"\langle"), ("⟩", r"\rangle"), ("|", r"\mid"),
     ("∣", r"\mid"), ("⇒", r"\Rightarrow"), ("→", r"\rightarrow"), ("←", r"\leftarrow"), ("↦", r"\mapsto"),
     ("≔", r"\mathrel{:=}"), ("≤", r"\le"), ("≥", r"\ge"), ("≠", r"\ne"), ("×", r"\times"),
     ("▷", r"\triangleright"), ("∀", r"\forall"), ("∃", r"\exists"), ("★", r"\star"), ("…", r"\ldots"),
     ("𝒞", r"\mathcal{C}"), ("{", r"\{"), ("}", r"\}"), ("\\", r"\backslash"), ("~", r"\sim"),
-    ("ο", "o"), ("^", r"\wedge"), (":", ":"),
+    ("ο", "o"), ("^", r"\wedge"), (":", ":"), ("‖", r"\|"), ("·", r"\cdot"),
 ];
 
 pub fn of_program(program: &Marked) -> String {

@@ -9,7 +9,7 @@ use std::fmt;
 
 use pretty::{Arena, DocAllocator, DocBuilder};
 
-use crate::grammar::{Piece, Role, Shape};
+use crate::grammar::{Adjustment, Field, Piece, Role, Shape};
 use crate::lexicon::{Lexicon, quote};
 use crate::reflect::{AnyNode, Items, Value, View};
 use crate::scope::each_binder;
@@ -104,9 +104,11 @@ impl<'a> Printer<'a> {
             return self.node(included, precedence);
         }
         let mark = self.speller.mark();
-        for (field, value) in production.fields.iter().zip(node.fields()) {
-            if field.role == Role::Binds {
-                each_binder(value, Span::NONE, &mut |name, _| self.speller.bind(name));
+        for nested in nest(node) {
+            for (field, value) in production.fields.iter().zip(nested.fields()) {
+                if field.role == Role::Binds {
+                    each_binder(value, Span::NONE, &mut |name, _| self.speller.bind(name));
+                }
             }
         }
         let mut layout = with_stack(|| self.pieces(node, production.notation));
@@ -115,7 +117,7 @@ impl<'a> Printer<'a> {
         if layout.width <= WIDTH {
             layout.doc = layout.doc.group();
         }
-        if production.precedence < precedence {
+        if precedence_of(node) < precedence {
             layout = self.token("(").then(layout).then(self.token(")"));
         }
         self.mark(layout, Mark::of(node))
@@ -170,7 +172,26 @@ impl<'a> Printer<'a> {
                 field,
                 precedence,
                 separator,
+                is_nested: true,
             } => {
+                let Field { shape, role, .. } = &node.production().fields[field];
+                let mut layout = self.text("");
+                for (index, nested) in nest(node).enumerate() {
+                    if index > 0 {
+                        layout = layout.then(self.pieces(node, separator));
+                    }
+                    layout = layout.then(self.value(nested.field(field), shape, *role, precedence));
+                }
+                layout
+            }
+            Piece::Hole {
+                field,
+                precedence,
+                separator,
+                ..
+            } => {
+                let node = nest(node).last().unwrap_or(node);
+                let precedence = precedence.saturating_add(level(node));
                 let role = node.production().fields[field].role;
                 match (
                     &node.production().fields[field].shape,
@@ -259,11 +280,41 @@ impl<'a> Printer<'a> {
     }
 }
 
+/// The node, and those within it that its notation shows as one with it.
+fn nest(node: &dyn AnyNode) -> impl Iterator<Item = &dyn AnyNode> {
+    let repeated = node.production().nested_field();
+    std::iter::successors(Some(node), move |outer| {
+        match outer.field(1 - repeated?).view() {
+            View::Node(inner) if inner.__production() == node.__production() => Some(inner),
+            _ => None,
+        }
+    })
+}
+
+fn level(node: &dyn AnyNode) -> u8 {
+    match node.production().adjustment {
+        Adjustment::Plus(field) if let View::Terminal(operator) = node.field(field).view() => {
+            operator.level()
+        }
+        _ => 0,
+    }
+}
+
+fn precedence_of(node: &dyn AnyNode) -> u8 {
+    let production = node.production();
+    let is_shown = |piece: &Piece| matches!(*piece, Piece::Section { field, .. } if !is_omitted(node.field(field)));
+    match production.adjustment {
+        Adjustment::IfShown if Piece::find(production.notation, &is_shown).is_none() => u8::MAX,
+        _ => production.precedence.saturating_add(level(node)),
+    }
+}
+
 fn is_omitted(value: &dyn Value) -> bool {
     match value.view() {
         View::Terminal(terminal) => terminal.is_omitted(),
         View::Items(items) => items.count() == 0,
-        View::Name(_) | View::Label(_) | View::Node(_) => false,
+        View::Node(node) => node.production().is_omitted,
+        View::Name(_) | View::Label(_) => false,
     }
 }
 

@@ -1,27 +1,63 @@
-//! Equality up to the choice of bound names.
+//! Equality up to the choice of bound names, and matching, which is equality up to some free ones too.
+
+use std::any::Any;
 
 use rustc_hash::FxHashMap;
 
-use super::{Scoped, in_scope};
+use super::{Scoped, free, in_scope};
 use crate::grammar::Role;
 use crate::reflect::{AnyNode, Value, View};
-use crate::{Label, Name, with_stack};
+use crate::{Label, Name, Node, with_stack};
 
 pub fn equivalent(left: &dyn Value, right: &dyn Value) -> bool {
     Comparison::default().values(left, right, Role::Plain)
 }
 
+pub fn matches<'a>(
+    pattern: &dyn Value,
+    variables: &'a [Name],
+    subject: &'a dyn Value,
+) -> Option<Matched<'a>> {
+    let mut comparison = Comparison {
+        variables,
+        ..Comparison::default()
+    };
+    comparison
+        .values(pattern, subject, Role::Plain)
+        .then_some(comparison.matched)
+}
+
+/// What the variables of a pattern stand for: the result of [`Syntax::matches`](crate::Syntax::matches).
 #[derive(Default)]
-struct Comparison {
+pub struct Matched<'a>(FxHashMap<Name, &'a dyn Value>);
+
+impl Matched<'_> {
+    /// The node in the place of `variable`, if the pattern has it there as a `T`.
+    pub fn get<T: Node>(&self, variable: Name) -> Option<T> {
+        (*self.0.get(&variable)? as &dyn Any)
+            .downcast_ref()
+            .cloned()
+    }
+}
+
+#[derive(Default)]
+struct Comparison<'a> {
+    variables: &'a [Name],
+    matched: Matched<'a>,
     /// For each side, how many binders enclose each bound name's own.
     depths: [Scoped<Name, usize>; 2],
     /// For each side, the order in which its labels were first met.
     labels: [FxHashMap<Label, usize>; 2],
 }
 
-impl Comparison {
-    fn values(&mut self, left: &dyn Value, right: &dyn Value, role: Role) -> bool {
+impl<'a> Comparison<'a> {
+    fn values(&mut self, left: &dyn Value, right: &'a dyn Value, role: Role) -> bool {
         match (left.view(), right.view()) {
+            (View::Node(node), _) if let Some(variable) = self.variable(node) => {
+                let is_bound_within = |name| self.depths[1].get(name).is_some();
+                !free::of_value(right).iter().any(is_bound_within)
+                    && equivalent(*self.matched.0.entry(variable).or_insert(right), right)
+            }
             (View::Name(left), View::Name(right)) => role != Role::Plain || self.names(left, right),
             (View::Label(left), View::Label(right)) => self.labels(left, right),
             (View::Terminal(left), View::Terminal(right)) => left.equals(right),
@@ -33,6 +69,16 @@ impl Comparison {
             (View::Node(left), View::Node(right)) => with_stack(|| self.nodes(left, right)),
             _ => false,
         }
+    }
+
+    fn variable(&self, node: &dyn AnyNode) -> Option<Name> {
+        if self.variables.is_empty() || !node.production().is_variable() {
+            return None;
+        }
+        let View::Name(name) = node.field(0).view() else {
+            return None;
+        };
+        (self.variables.contains(&name) && self.depths[0].get(name).is_none()).then_some(name)
     }
 
     fn names(&self, left: Name, right: Name) -> bool {
@@ -52,7 +98,7 @@ impl Comparison {
         first == second && (left == right || is_fresh(left) || is_fresh(right))
     }
 
-    fn nodes(&mut self, left: &dyn AnyNode, right: &dyn AnyNode) -> bool {
+    fn nodes(&mut self, left: &dyn AnyNode, right: &'a dyn AnyNode) -> bool {
         let mut fields = left.production().fields.iter().enumerate();
         left.__production() == right.__production()
             && fields.all(|(index, field)| {

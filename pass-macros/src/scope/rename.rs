@@ -14,8 +14,15 @@ pub fn rename(value: &mut dyn Value, pairs: impl IntoIterator<Item = (Name, Name
     walk.value(value, Role::Plain);
 }
 
-pub fn substitute<T: Syntax + AnyNode>(value: &mut dyn Value, pairs: Vec<(Name, T)>) {
-    let overwrites: Vec<_> = pairs.iter().map(|(_, term)| overwrite_with(term)).collect();
+pub fn substitute<T: Syntax + AnyNode>(
+    value: &mut dyn Value,
+    pairs: Vec<(Name, T)>,
+    copy: fn(&T) -> T,
+) {
+    let overwrites: Vec<_> = pairs
+        .iter()
+        .map(|(_, term)| overwrite_with(term, copy))
+        .collect();
     let mut walk = Walk::default();
     for ((name, term), overwrite) in pairs.iter().zip(&overwrites) {
         let replacement = match as_variable(term) {
@@ -37,13 +44,15 @@ pub fn freshen(value: &mut dyn Value) {
 }
 
 /// Puts a copy of `term` in a node's place, and says whether the grammar has room for it there.
-fn overwrite_with<T: Syntax + AnyNode>(term: &T) -> impl Fn(&mut dyn AnyNode) -> bool {
+fn overwrite_with<T: Syntax + AnyNode>(
+    term: &T,
+    copy: fn(&T) -> T,
+) -> impl Fn(&mut dyn AnyNode) -> bool {
     move |place| {
         let Some(inclusions) = place.__nonterminal().inclusions_of(term.__nonterminal()) else {
             return false;
         };
-        // Each copy gets binders of its own, so that names stay unique.
-        let copy = Parsed::one(term.freshen());
+        let copy = Parsed::one(copy(term));
         let include = || {
             inclusions
                 .iter()

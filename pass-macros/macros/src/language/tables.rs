@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use crate::spec::notation::{self, Piece};
-use crate::spec::{Binding, Field, Nonterminal, Production, Shape, Spec};
+use crate::spec::{Adjustment, Binding, Field, Nonterminal, Production, Shape, Spec};
 
 pub fn expand(spec: &Spec, nonterminal: &Nonterminal) -> TokenStream {
     let Nonterminal {
@@ -38,6 +38,16 @@ fn production(spec: &Spec, nonterminal: &Nonterminal, production: &Production) -
         .map(|each| field(spec, production, each));
     let notation = pieces(&notation::parse(production).unwrap_or_default());
     let (precedence, is_inclusion) = (production.precedence(), production.is_inclusion);
+    let adjustment = match &production.adjustment {
+        None => quote!(None),
+        Some(Adjustment::IfShown) => quote!(IfShown),
+        Some(Adjustment::Plus(name)) => {
+            let fields = production.fields.iter();
+            let field = fields.take_while(|field| field.name != *name).count();
+            quote!(Plus(#field))
+        }
+    };
+    let is_omitted = production.is_omitted;
     let values: Vec<_> = (0..production.fields.len())
         .map(|index| quote!(__framework::__private::Value::build(&_fields[#index])))
         .collect();
@@ -53,6 +63,8 @@ fn production(spec: &Spec, nonterminal: &Nonterminal, production: &Production) -
             spec: #text,
             notation: #notation,
             precedence: #precedence,
+            adjustment: __grammar::Adjustment::#adjustment,
+            is_omitted: #is_omitted,
             build: |_fields| __framework::__private::Parsed::one(#owner::from(#form)),
         }
     }
@@ -113,9 +125,10 @@ fn pieces(notation: &[Piece]) -> TokenStream {
             field,
             precedence,
             separator,
+            is_nested,
         } => {
             let separator = pieces(separator);
-            quote!(Hole { field: #field, precedence: #precedence, separator: #separator })
+            quote!(Hole { field: #field, precedence: #precedence, separator: #separator, is_nested: #is_nested })
         }
         Piece::Section {
             field,

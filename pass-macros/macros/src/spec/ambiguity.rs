@@ -17,6 +17,7 @@ pub fn check(spec: &Spec, errors: &Errors) {
         for (index, (production, pieces)) in notations.iter().enumerate() {
             let problem = glued_words(spec, production, pieces)
                 .or_else(|| never_empty(spec, production, pieces))
+                .or_else(|| nothing_to_nest(nonterminal, production, pieces))
                 .or_else(|| endless_list(production, pieces))
                 .or_else(|| same_text(production, pieces, &notations[..index]))
                 .or_else(|| unclear_grouping(nonterminal, production, pieces, &notations));
@@ -69,11 +70,35 @@ fn never_empty(spec: &Spec, production: &Production, pieces: &[Piece]) -> Option
         let Piece::Section { field, .. } = piece else { return None };
         let Field { name, shape, .. } = &production.fields[*field];
         let is_never_empty = match shape {
-            Shape::Sort(sort) => spec.nonterminal(sort).is_some() || ["Name", "Label", "Symbol", "String"].iter().any(|each| sort == each),
+            Shape::Sort(sort) if let Some(held) = spec.nonterminal(sort) => held.productions.iter().all(|each| !each.is_omitted),
+            Shape::Sort(sort) => ["Name", "Label", "Symbol", "String"].iter().any(|each| sort == each),
             Shape::Tuple(_) => true,
             Shape::List(_) | Shape::Optional(_) => false,
         };
         is_never_empty.then(|| format!("`{name}` would have no value where its `{{? …}}` section is left out; write `{name}: {shape}?`, or remove the section's marks"))
+    })
+}
+
+fn nothing_to_nest(
+    owner: &Nonterminal,
+    production: &Production,
+    pieces: &[Piece],
+) -> Option<String> {
+    let repeated = flatten(pieces).into_iter().find_map(|piece| match piece {
+        Piece::Hole {
+            field,
+            is_nested: true,
+            ..
+        } => Some(*field),
+        _ => None,
+    })?;
+    let fields = &production.fields;
+    let nests = fields.len() == 2 && fields[1 - repeated].shape == Shape::Sort(owner.name.clone());
+    (!nests).then(|| {
+        format!(
+            "`{{{}+}}` nests `{}` in itself, which needs exactly one other field, of type `{}`",
+            fields[repeated].name, production.name, owner.name
+        )
     })
 }
 

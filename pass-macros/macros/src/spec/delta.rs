@@ -250,7 +250,10 @@ fn inherit(production: &Production, replaced: Option<&Production>) -> Production
             .all(|field| replaced.field(&field.name).is_some());
     if production.notation.is_none() && same_fields {
         production.notation = replaced.notation.clone();
-        production.precedence = production.precedence.or(replaced.precedence.clone());
+        if production.precedence.is_none() {
+            production.precedence = replaced.precedence.clone();
+            production.adjustment = replaced.adjustment.clone();
+        }
         if let Some(notation) = &mut production.notation {
             notation.set_span(production.name.span());
         }

@@ -51,8 +51,20 @@ pub struct Production {
     pub fields: Vec<Field>,
     pub notation: Option<LitStr>,
     pub precedence: Option<LitInt>,
+    pub adjustment: Option<Adjustment>,
+    /// Whether it stands for a `{? …}` section that is left out.
+    pub is_omitted: bool,
     /// Written as the bare name of another sort, which is its one field.
     pub is_inclusion: bool,
+}
+
+/// What follows the number of a precedence.
+#[derive(Clone)]
+pub enum Adjustment {
+    /// `@ 1?`
+    IfShown,
+    /// `@ 1 + op`
+    Plus(Ident),
 }
 
 #[derive(Clone)]

@@ -15,6 +15,7 @@ pub enum Piece {
         field: usize,
         precedence: u8,
         separator: Vec<Piece>,
+        is_nested: bool,
     },
     Section {
         field: usize,
@@ -188,7 +189,10 @@ impl Reader<'_> {
                 .map_err(|_| "a precedence lies between 0 and 255")?;
         }
         let is_list = matches!(fields[field].shape, Shape::List(_));
-        if !is_list && !tail.is_empty() {
+        let is_nested = !is_list && tail == "+";
+        if is_nested {
+            tail = " ";
+        } else if !is_list && !tail.is_empty() {
             return Err(format!(
                 "`{name}` is not a list, so it takes no separator; write `{{{name}}}{tail}`"
             ));
@@ -197,7 +201,7 @@ impl Reader<'_> {
         while !tail.is_empty() {
             separator.push(literal(&mut tail)?);
         }
-        if is_list && separator.last() != Some(&Piece::Newline) {
+        if (is_list || is_nested) && separator.last() != Some(&Piece::Newline) {
             separator.pop_if(|last| *last == Piece::Space);
             separator.push(if within == Within::Braces {
                 Piece::Break(" ")
@@ -209,6 +213,7 @@ impl Reader<'_> {
             field,
             precedence,
             separator,
+            is_nested,
         })
     }
 }

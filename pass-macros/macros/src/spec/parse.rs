@@ -6,11 +6,12 @@ use syn::parse::{Parse, ParseStream};
 use syn::token::{Brace, Bracket, Paren};
 use syn::{Attribute, Ident, Path, Result, Token, Visibility, braced, bracketed, parenthesized};
 
-use super::{Binding, Field, Production, Shape};
+use super::{Adjustment, Binding, Field, Production, Shape};
 
 syn::custom_keyword!(extends);
 syn::custom_keyword!(terminals);
 syn::custom_keyword!(binds);
+syn::custom_keyword!(omit);
 
 /// A spec as written: a grammar, or changes to a parent's.
 pub struct Definition {
@@ -181,14 +182,40 @@ fn production(input: ParseStream<'_>, docs: Vec<Attribute>) -> Result<Production
             "write a precedence between 0 and 255",
         ));
     }
+    let adjustment = match precedence {
+        Some(_) => adjustment(input, &fields)?,
+        None => None,
+    };
+    let omit = input.parse::<Option<omit>>()?;
+    if let Some(omit) = omit.filter(|_| !fields.is_empty()) {
+        let message = "only a production without fields can stand for a section that is left out";
+        return Err(syn::Error::new(omit.span, message));
+    }
     Ok(Production {
         docs,
         name,
         fields,
         notation,
         precedence,
+        adjustment,
+        is_omitted: omit.is_some(),
         is_inclusion: false,
     })
+}
+
+fn adjustment(input: ParseStream<'_>, fields: &[Field]) -> Result<Option<Adjustment>> {
+    if input.parse::<Option<Token![?]>>()?.is_some() {
+        return Ok(Some(Adjustment::IfShown));
+    }
+    if input.parse::<Option<Token![+]>>()?.is_none() {
+        return Ok(None);
+    }
+    let name: Ident = input.parse()?;
+    if fields.iter().all(|field| field.name != name) {
+        let message = "after `+`, name the field that holds the operator";
+        return Err(syn::Error::new(name.span(), message));
+    }
+    Ok(Some(Adjustment::Plus(name)))
 }
 
 impl Parse for Field {

@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Write};
 use quote::ToTokens;
 use syn::Attribute;
 
-use super::{Binding, Field, Production, Shape, Spec};
+use super::{Adjustment, Binding, Field, Production, Shape, Spec};
 
 fn commas<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     items
@@ -53,10 +53,15 @@ impl Display for Production {
         if let Some(notation) = &self.notation {
             write!(f, " => {}", notation.token())?;
         }
-        match &self.precedence {
-            Some(precedence) => write!(f, " @ {precedence}"),
-            None => Ok(()),
+        if let Some(precedence) = &self.precedence {
+            write!(f, " @ {precedence}")?;
         }
+        match &self.adjustment {
+            Some(Adjustment::IfShown) => f.write_str("?")?,
+            Some(Adjustment::Plus(field)) => write!(f, " + {field}")?,
+            None => {}
+        }
+        f.write_str(if self.is_omitted { " omit" } else { "" })
     }
 }
 

@@ -51,6 +51,7 @@ pub fn page(
     start: &Start,
     history: &History,
     tracing: &Tracing,
+    options: &[(&str, String)],
     failure: Option<&Failure>,
 ) -> String {
     let mut parts = Parts::default();
@@ -58,7 +59,7 @@ pub fn page(
         "file": source.path(),
         "source": parts.add(&source::listing(source, &start.program)),
         "stages": stages(&start.program, history, &mut parts),
-        "traces": traces(pipeline, start, history, tracing, &mut parts),
+        "traces": traces(pipeline, start, history, tracing, options, &mut parts),
         "failure": failure.map(|failure| match failure {
             Failure::Rejected(diagnostic) => diagnostic.render(source),
             Failure::Usage(message) | Failure::Internal(message) => message.clone(),
@@ -134,6 +135,7 @@ fn traces(
     start: &Start,
     history: &History,
     tracing: &Tracing,
+    options: &[(&str, String)],
     parts: &mut Parts,
 ) -> Vec<Value> {
     let trace = |name: &str| {
@@ -146,7 +148,7 @@ fn traces(
             entry => &entry?.2,
         };
         let (mut states, mut size) = (Vec::<Value>::new(), 0);
-        let end = step::run(stepper, program, tracing, &mut |event| {
+        let end = step::run(stepper, program, tracing, options, &mut |event| {
             match (event, states.last_mut()) {
                 (Event::State(..), _) if size > LONGEST_TRACE => return Err(Halt::OutOfSteps),
                 (Event::State(state, redex), _) => {
