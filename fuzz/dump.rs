@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use cutpass_languages::{AxCut, Core, CoreN, CoreS, FunM};
+use cutpass_languages::{AxCut, Core, CoreN, CoreS, Fc, FunM, Seq};
 use pass_macros::{Language, Source};
 
 fn read<L: Language>(source: &Source) {
@@ -23,6 +23,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Some("CoreN") => read::<CoreN::Program>(&source),
         Some("CoreS") => read::<CoreS::Program>(&source),
         Some("AxCut") => read::<AxCut::Program>(&source),
+        Some("Fc") => read::<Fc::Program>(&source),
+        Some("Seq") => read::<Seq::Program>(&source),
         _ => read::<Core::Program>(&source),
     }
 });

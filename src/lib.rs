@@ -187,4 +187,6 @@ mod manual {
     mod debugging {}
     #[doc = include_str!("../docs/explorer.md")]
     mod explorer {}
+    #[doc = include_str!("../docs/sequent-core.md")]
+    mod sequent_core {}
 }

@@ -34,7 +34,14 @@ fn check(program: &Program, is_native: bool) -> Result<()> {
         .map(|entry| entry.unwrap().path())
         .collect();
     dumps.sort();
-    ensure!(dumps.len() >= cutpass::pipeline().names().count());
+    let pipeline = cutpass::pipeline();
+    ensure!(
+        dumps.len()
+            > pipeline
+                .names()
+                .take_while(|&pass| pass != "emit-assembly")
+                .count()
+    );
 
     // Every dump of a few programs, and of the others, the last in each language.
     let is_thorough = THOROUGH.contains(&program.name.as_str());

@@ -70,3 +70,24 @@ fn naively_translated_programs_agree() {
     let passes = front_end.join(",") + ",translate-naively";
     assert_every_case_fires(&[fuzz(&format!("--seed 200 --count 100 --passes {passes}"))]);
 }
+
+#[test]
+fn lazy_programs_agree() {
+    let definitional = "--passes translate-definitionally,simplify-seq,translate-to-fc";
+    assert_every_case_fires(&[
+        fuzz("--language fc --seed 0 --count 3"),
+        fuzz("--language fc --seed 3 --count 30 --quick"),
+        fuzz(&format!(
+            "--language fc --seed 40 --count 15 --strategy by-name {definitional}"
+        )),
+    ]);
+}
+
+#[test]
+fn each_step_of_a_lazy_program_preserves_its_type() {
+    for (seed, strategy) in [(100, "by-need"), (110, "by-name")] {
+        fuzz(&format!(
+            "--language fc --seed {seed} --count 4 -O0 --verify-steps --strategy {strategy}"
+        ));
+    }
+}

@@ -7,6 +7,7 @@ mod explorer;
 mod input;
 mod instructions;
 mod latex;
+mod lazy;
 mod messages;
 mod runtime;
 mod steps;

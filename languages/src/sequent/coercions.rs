@@ -71,9 +71,9 @@ impl Context {
                     Equal(from, to)
                 ),
             },
-            CoApplied(g, h) => self.congruence(&g, &h, |f, arg| Applied(f, arg))?,
-            CoEqual(g, h) => self.congruence(&g, &h, |left, right| Equal(left, right))?,
-            CoArrow(g, h) => self.congruence(&g, &h, |from, to| Arrow(from, to))?,
+            CoApplied(g, h) => self.congruence(&g, &h, Applied)?,
+            CoEqual(g, h) => self.congruence(&g, &h, Equal)?,
+            CoArrow(g, h) => self.congruence(&g, &h, Arrow)?,
             CoAll(param, g) => {
                 self.bind_type(&param)?;
                 let (from, to) = self.coercion(&g)?;

@@ -8,7 +8,7 @@ language! {
     #[print_only]
     pub Either extends Seq {
         Term {
-            + App(f: Term, arg: Arg) => "{f:8} {arg:9}" @ 8,
+            + App(f: Term, arg: Arg) => "{f:8}{_}  {arg:9}" @ 8,
             + Cast(term: Term, g: Coercion) => "{term:1} ▷ {g:1}" @ 1,
             + Let(binding: binds Binding in body, body: Term) => "let {binding} in{_}{body}" @ 0,
             + LetRec(bindings: binds [Binding] in (bindings, body), body: Term)

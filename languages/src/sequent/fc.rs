@@ -72,10 +72,10 @@ language! {
 
         Term {
             /// Its arguments are the data type's, then its hidden types, then its fields.
-            Ctor(tag: Tag, args: [Arg]) => "{tag}{? {args:9}}" @ 8?,
+            Ctor(tag: Tag, args: [Arg]) => "{tag}{?{_}  {args:9}}" @ 8?,
             Var(x: Name) => "{x}",
             Lit(n: i64) => "{n}",
-            App(f: Term, arg: Arg) => "{f:8} {arg:9}" @ 8,
+            App(f: Term, arg: Arg) => "{f:8}{_}  {arg:9}" @ 8,
             Prim(op: Primitive, left: Term, right: Term) => "{left:2} {op} {right:3}" @ 2 + op,
             Cast(term: Term, g: Coercion) => "{term:1} ▷ {g:1}" @ 1,
             Lam(param: binds Binder in body, body: Term) => "λ{param:1+}.{_}  {body}" @ 0,
@@ -98,7 +98,7 @@ language! {
         }
 
         Binding {
-            Val(x: binds Name, ty: Type, value: Term) => "{x}{? : {ty}} = {value}",
+            Val(x: binds Name, ty: Type, value: Term) => "{x}{? : {ty}} ={_}  {value}",
         }
 
         Pattern {

@@ -20,7 +20,7 @@ pub fn is_int(ty: &Type) -> bool {
 
 #[matching(Fc)]
 pub(super) fn applied(tag: Tag, args: impl IntoIterator<Item = Fc::Type>) -> Type {
-    args.into_iter().fold(Named(tag), |f, arg| Applied(f, arg))
+    args.into_iter().fold(Named(tag), Applied)
 }
 
 /// The `T` and the arguments of `T τ…`.

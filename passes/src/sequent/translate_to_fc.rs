@@ -48,7 +48,7 @@ impl TranslateToFc {
             }
             Cut(rec!(e), k) => self.kont(k, e, ret),
             Jump(j, _) if self.padded.contains(j) => App(Var(j), Lit(0)),
-            Jump(j, rec!(args)) => args.into_iter().fold(Var(j), |f, arg| App(f, arg)),
+            Jump(j, rec!(args)) => args.into_iter().fold(Var(j), App),
         }
     }
 

@@ -21,13 +21,16 @@ const LARGEST: usize = 32 << 20;
 /// How deeply terms, patterns and types may nest. Each operator of a chain is a level.
 const DEEPEST: usize = 250_000;
 
+/// Each gap, with the position of the token that follows it.
+type Gaps = Vec<(usize, Gap)>;
+
 /// Reads a source file. Names come out as written: not yet checked, and not yet unique.
 pub fn parse(text: &str) -> Result<Fun::Program> {
     Parser::new(text, None)?.program()
 }
 
 /// The program, its tokens, and how those are set apart.
-pub(super) fn parse_with_gaps(text: &str) -> Result<(Fun::Program, Tokens<'_>, Vec<(usize, Gap)>)> {
+pub(super) fn parse_with_gaps(text: &str) -> Result<(Fun::Program, Tokens<'_>, Gaps)> {
     let mut parser = Parser::new(text, Some(Vec::new()))?;
     Ok((
         parser.program()?,
@@ -53,11 +56,11 @@ struct Parser<'a> {
     /// The deepest level that the current chain of operators reaches.
     deepest: usize,
     /// For the formatter: what stands before a token, where that is not the usual.
-    gaps: Option<Vec<(usize, Gap)>>,
+    gaps: Option<Gaps>,
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str, gaps: Option<Vec<(usize, Gap)>>) -> Result<Parser<'a>> {
+    fn new(text: &'a str, gaps: Option<Gaps>) -> Result<Parser<'a>> {
         if text.len() > LARGEST {
             let message = format!(
                 "this file is too large: the limit for source is {} MiB",

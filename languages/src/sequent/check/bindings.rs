@@ -76,9 +76,17 @@ impl Checker {
         Ok(binder)
     }
 
-    pub(super) fn pattern(&mut self, pattern: &Pattern, subject: &Type) -> Result<Pattern> {
+    pub(super) fn pattern(
+        &mut self,
+        pattern: &Pattern,
+        subject: &Type,
+        used: NameSet,
+    ) -> Result<Pattern> {
         Ok(match pattern {
             Number(n) => agree(subject, &int()).map(|()| Number(n))?,
+            Otherwise(Bound(x, Unknown())) if !used.contains(x) => {
+                check_spelling(x).map(|()| pattern.clone())?
+            }
             Otherwise(param) => Otherwise(
                 self.parameter(&param, &Arrow(subject.clone(), Unknown()))?
                     .0,

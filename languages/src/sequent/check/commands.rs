@@ -11,6 +11,7 @@ use crate::sequent::{function_type, is_int};
 impl Checker {
     pub(super) fn computation(
         &mut self,
+        span: Span,
         written: &Either::Type,
         body: &Command,
         expected: &Type,
@@ -29,7 +30,7 @@ impl Checker {
         let inner = Exit {
             number: self.exits,
             ty,
-            span: Span::current(),
+            span,
         };
         let outer = std::mem::replace(&mut self.exit, inner);
         let body = self.command(body);
@@ -117,7 +118,10 @@ impl Checker {
     }
 
     fn branch(&mut self, Branch(pattern, body): &Branch, input: &Type) -> Result<Branch> {
-        let (pattern, body) = (self.pattern(&pattern, input)?, self.command(&body)?);
+        let (pattern, body) = (
+            self.pattern(&pattern, input, body.free_names())?,
+            self.command(&body)?,
+        );
         check_escape(&pattern, &self.exit.ty)?;
         Ok(Branch(pattern, body))
     }

@@ -30,7 +30,7 @@ impl Checker {
                 let (body, result) = self.term(&body, &result)?;
                 (Lam(param.clone(), body), function_type(&[param], result))
             }
-            Mu(ty, body) => self.computation(&ty, &body, expected)?,
+            Mu(ty, body) => self.computation(term.span(), &ty, &body, expected)?,
             App(..) => self.call(term, &mut strict)?,
             Cast(term, g) => {
                 let (from, to) = self.context.coercion(&g)?;
@@ -81,7 +81,7 @@ impl Checker {
     }
 
     fn alt(&mut self, Alt(pattern, body): &Alt, subject: &Type, result: &mut Type) -> Result<Alt> {
-        let pattern = self.pattern(&pattern, subject)?;
+        let pattern = self.pattern(&pattern, subject, body.free_names())?;
         let (body, ty) = self.term(&body, result)?;
         check_escape(&pattern, &ty)?;
         *result = ty;
@@ -185,7 +185,7 @@ impl Checker {
             match split_application(&last_result(expected)) {
                 Some((data, types)) if data == signature.data => {
                     self.fill_in("type arguments");
-                    args.splice(0..0, types.into_iter().map(|ty| TypeArg(ty)));
+                    args.splice(0..0, types.into_iter().map(TypeArg));
                 }
                 _ if matches!(expected, All(..)) && args.is_empty() => {}
                 _ if matches!(expected, Unknown()) => fail!(

@@ -196,10 +196,7 @@ impl Generator {
             Equal(left, _) => Proof(self.unwrapping(&left).map_or(Refl(left), |found| found.1)),
             _ => self.term(field, size / fields.len()).into(),
         });
-        Ctor(
-            constructor.tag,
-            types.into_iter().map(|ty| TypeArg(ty)).chain(args),
-        )
+        Ctor(constructor.tag, types.into_iter().map(TypeArg).chain(args))
     }
 
     /// A variable, with the arguments that lead to `ty`.
@@ -305,7 +302,7 @@ impl Generator {
             false => (vec![Bound(Name::fresh("x"), of.clone())], None),
         };
         let function = self.lambda(&params, |this| this.term(ty, size / 2));
-        let head = types.into_iter().fold(Var(j), |f, ty| App(f, ty));
+        let head = types.into_iter().fold(Var(j), App);
         Let(
             Val(j, Unknown(), function),
             self.case(size / 2, |this| App(head.clone(), this.term(&of, size / 6))),

@@ -57,10 +57,7 @@ impl Generator {
             return None;
         };
         let inner = inner.substitute_all(params.binders().into_iter().zip(args.clone()));
-        Some((
-            inner,
-            args.into_iter().fold(Axiom(tag), |g, arg| Inst(g, arg)),
-        ))
+        Some((inner, args.into_iter().fold(Axiom(tag), Inst)))
     }
 
     /// Another type, and a coercion from it.

@@ -89,7 +89,7 @@ impl Heap {
     /// What is to stand for `x`.
     fn delay(&mut self, x: Name, ty: Type, term: Term) -> Result<Term, Halt> {
         match term {
-            Prim(..) => return compute(&term).map(|n| Lit(n)),
+            Prim(..) => return compute(&term).map(Lit),
             _ if is_atom(&term) => return Ok(term),
             _ => self.allocations += 1,
         }
@@ -172,7 +172,7 @@ impl Heap {
                 let fields = self.context.signature(tag)?.fields_at(&types);
                 for (arg, ty) in args[types.len()..].iter_mut().zip(fields) {
                     if let Term(field) = &*arg {
-                        *arg = self.delay(x, ty, field)?.into();
+                        *arg = self.delay(Name::new("field"), ty, field)?.into();
                     }
                 }
                 Ctor(tag, args)

@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use super::listing;
 use crate::grammar::Role;
+use crate::lexicon::is_word_part;
 use crate::pipeline::program::Program;
 use crate::print::marks::{Mark, Style, Word, split};
 use crate::reflect::{self, AnyNode, View, preorder};
@@ -31,15 +32,21 @@ pub fn listing(source: &Source, program: &Program) -> Value {
             View::Node(node) => Some((node.span().bytes()?, node)),
             _ => None,
         })
+        .filter(|(bytes, _)| !bytes.is_empty())
         .collect();
     nodes.sort_by_key(|(bytes, _)| (bytes.start, Reverse(bytes.end)));
+    let keywords = nodes
+        .first()
+        .map(|(_, root)| root.__nonterminal().terminal_words())
+        .unwrap_or_default();
     let symbols: FxHashSet<String> = preorder(tree)
         .filter_map(|value| match value.view() {
-            View::Terminal(terminal) => (terminal as &dyn std::any::Any)
-                .downcast_ref()
-                .map(crate::Symbol::to_string),
+            View::Terminal(terminal) => {
+                Some(terminal.to_string().replace(|c| !is_word_part(c), ""))
+            }
             _ => None,
         })
+        .filter(|word| !keywords.contains(word.as_str()))
         .collect();
 
     let (mut nodes, mut around, mut words) = (

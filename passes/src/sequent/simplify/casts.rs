@@ -41,7 +41,7 @@ impl SimplifySeq {
                 let fields = args.into_iter().skip(types.len()).zip(casts);
                 let fields: Option<Vec<_>> = fields.map(|(arg, g)| self.cast(arg, g)).collect();
                 Some(Cut(
-                    Ctor(tag, types.into_iter().map(|ty| TypeArg(ty)).chain(fields?)),
+                    Ctor(tag, types.into_iter().map(TypeArg).chain(fields?)),
                     k.clone(),
                 ))
             }

@@ -101,7 +101,7 @@ impl SimplifySeq {
                     tag,
                     types
                         .into_iter()
-                        .map(|ty| TypeArg(ty))
+                        .map(TypeArg)
                         .chain(params.iter().map(argument_for)),
                 )
             }
