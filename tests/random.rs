@@ -77,6 +77,9 @@ fn lazy_programs_agree() {
     assert_every_case_fires(&[
         fuzz("--language fc --seed 0 --count 3"),
         fuzz("--language fc --seed 3 --count 30 --quick"),
+        fuzz(
+            "--language fc --seed 60 --count 20 --quick --passes translate-to-seq,translate-to-fc",
+        ),
         fuzz(&format!(
             "--language fc --seed 40 --count 15 --strategy by-name {definitional}"
         )),

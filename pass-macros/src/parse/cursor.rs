@@ -103,6 +103,10 @@ impl<'a> Cursor<'a> {
         })
     }
 
+    pub(crate) fn is_at_negative_number(mut self) -> bool {
+        self.rest().starts_with('-') && self.integer::<i128>().is_some()
+    }
+
     /// Reads text between two `quote`s, with the escapes `\n`, `\\`, `\"` and `\u{…}`.
     pub fn quoted(&mut self, quote: char) -> Option<String> {
         let mut chars = self.rest().strip_prefix(quote)?.chars();

@@ -128,6 +128,12 @@ impl Parser<'_> {
         self.input.position = before;
         let mut left = longer(best, self.parenthesised(nonterminal))?;
         loop {
+            self.input.position = left.end;
+            // In `f -1 * x`, a subtraction reads further than the call that was printed.
+            let choose = match self.input.is_at_negative_number() {
+                true => tighter,
+                false => longer,
+            };
             let mut best = None;
             for reading in allowed() {
                 if reading
@@ -135,7 +141,7 @@ impl Parser<'_> {
                     .is_some_and(|need| need <= left.precedence)
                 {
                     self.input.position = left.end;
-                    best = longer(best, self.production(reading, start, Some(&left.tree)));
+                    best = choose(best, self.production(reading, start, Some(&left.tree)));
                 }
             }
             match best {
@@ -404,5 +410,13 @@ fn longer(first: Option<Match>, second: Option<Match>) -> Option<Match> {
     match (first, second) {
         (Some(first), Some(second)) if second.end > first.end => Some(second),
         (first, second) => first.or(second),
+    }
+}
+
+fn tighter(first: Option<Match>, second: Option<Match>) -> Option<Match> {
+    match (first, second) {
+        (Some(first), Some(second)) if first.precedence > second.precedence => Some(first),
+        (Some(first), Some(second)) if first.precedence < second.precedence => Some(second),
+        (first, second) => longer(first, second),
     }
 }

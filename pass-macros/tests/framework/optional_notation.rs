@@ -27,6 +27,10 @@ language! {
     pub Wider extends Typed { Ty { + Text => "text" } }
 }
 
+language! {
+    pub Curried extends Typed { Expr { + App(f: Expr, arg: Expr) => "{f:4} {arg:5}" @ 4 } }
+}
+
 #[test]
 fn operators_have_levels() {
     round_trip::<Typed::Expr>("a + b * c - (d - e) * (f * g)");
@@ -40,6 +44,13 @@ fn operators_have_levels() {
 fn a_minus_that_touches_an_operand_subtracts() {
     assert_eq!(parse::<Typed::Expr>("!f x-1").to_string(), "!f x - 1");
     round_trip::<Typed::Expr>("!f x -1");
+}
+
+#[test]
+fn a_negative_number_is_an_argument_where_one_can_stand() {
+    round_trip::<Curried::Expr>("f -1 * x - 1 * y");
+    assert_eq!(parse::<Curried::Expr>("f -1 * x"), parse("(f (-1)) * x"));
+    assert_eq!(parse::<Typed::Expr>("n -1 * x").to_string(), "n - 1 * x");
 }
 
 #[test]
