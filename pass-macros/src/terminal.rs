@@ -19,6 +19,9 @@ pub trait Terminal: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static 
     /// The words that it prints, which names then avoid.
     const KEYWORDS: &'static [&'static str] = &[];
 
+    /// What a syntax error calls it, such as `a number`. By default, it goes by its type's name.
+    const DESCRIPTION: Option<&'static str> = None;
+
     /// The highest of its [levels](Terminal::level).
     const HIGHEST_LEVEL: u8 = 0;
 
@@ -41,6 +44,7 @@ pub trait Terminal: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static 
 pub struct TerminalInfo {
     /// Its name in the spec.
     pub name: &'static str,
+    pub(crate) description: Option<&'static str>,
     pub(crate) keywords: &'static [&'static str],
     pub(crate) parse: fn(&mut Cursor<'_>) -> Option<Parsed>,
     pub(crate) omitted: fn() -> Option<Parsed>,
@@ -53,6 +57,7 @@ impl TerminalInfo {
     pub const fn of<T: Terminal>(name: &'static str) -> TerminalInfo {
         TerminalInfo {
             name,
+            description: T::DESCRIPTION,
             keywords: T::KEYWORDS,
             parse: |input| T::parse(input).map(Parsed::one),
             omitted: || T::omitted().map(Parsed::one),
@@ -144,9 +149,13 @@ macro_rules! terminal {
     };
 }
 
+pub(crate) const NUMBER: &str = "a number";
+
 macro_rules! integer_terminals {
     ($($integer:ty)*) => {$(
         impl Terminal for $integer {
+            const DESCRIPTION: Option<&'static str> = Some(NUMBER);
+
             fn parse(input: &mut Cursor<'_>) -> Option<Self> {
                 input.integer()
             }
@@ -161,6 +170,7 @@ macro_rules! integer_terminals {
 integer_terminals!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
 impl Terminal for bool {
+    const DESCRIPTION: Option<&'static str> = Some("a truth value");
     const KEYWORDS: &'static [&'static str] = &["false", "true"];
 
     fn parse(input: &mut Cursor<'_>) -> Option<bool> {
@@ -181,6 +191,8 @@ impl Terminal for Symbol {
 }
 
 impl Terminal for String {
+    const DESCRIPTION: Option<&'static str> = Some("text in quotes");
+
     fn parse(input: &mut Cursor<'_>) -> Option<String> {
         input.quoted('"')
     }

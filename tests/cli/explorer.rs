@@ -64,3 +64,14 @@ fn a_rejected_program_gets_the_passes_before_its_error() {
         &["would overwrite"],
     );
 }
+
+#[test]
+fn missing_arguments_get_a_warning() {
+    let outcome = cutpass(&["explore", SQUARES, "-O0", "-o", "-"]);
+    assert!(
+        outcome.stderr.contains("the page has no steps"),
+        "{}",
+        outcome.stderr
+    );
+    assert!(stdout(outcome).starts_with("<!doctype html>"));
+}

@@ -18,8 +18,8 @@ fn a_program_has_the_lines_and_signs_of_its_dump() {
     assert_eq!(
         latex("core", "f.core", "def f_1(α2: cns i64) := ⟨7 | μ̃x.done x⟩"),
         r"\begin{flushleft}
-\hspace*{0em}\mbox{$\mathbf{def}\ \mathrm{f\_1}(\mathit{{\alpha}}_{2}{:}\ \mathbf{cns}\ \mathsf{i64})\ {\mathrel{:=}}$}\par
-\hspace*{1em}\mbox{${\langle}7\ {\mid}\ {\tilde{\mu}}\mathit{x}.\mathbf{done}\ \mathit{x}{\rangle}$}\par
+\hangindent2em\hspace*{0em}$\mathbf{def}$ $\mathrm{f\_1}(\mathit{{\alpha}}_{2}{:}$ $\mathbf{cns}$ $\mathsf{i64})$ ${\mathrel{:=}}$\par
+\hangindent3em\hspace*{1em}${\langle}7$ ${\mid}$ ${\tilde{\mu}}\mathit{x}.\mathbf{done}$ $\mathit{x}{\rangle}$\par
 \end{flushleft}
 "
     );
@@ -38,4 +38,14 @@ fn text_from_the_input_is_never_a_command() {
         comment.contains(r"script{\char62}\ {\char92}input{\char123}x"),
         "{comment}"
     );
+}
+
+#[test]
+fn every_greek_letter_is_spelled_in_ascii() {
+    let letters = String::from_iter(('Α'..='Ρ').chain('Σ'..='Ω').chain('α'..='ω'));
+    let program = format!("def main(x{letters}, 𝑥₁, ϑ) := x{letters} / 𝑥₁ / ϑ");
+    for language in ["fun", "asm"] {
+        let text = latex(language, "f.sc", &program);
+        assert!(text.is_ascii() && text.contains(r"\varsigma"), "{text}");
+    }
 }

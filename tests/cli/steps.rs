@@ -279,7 +279,7 @@ fn a_trace_that_is_cut_short_says_so() {
         "{}",
         outcome.stdout
     );
-    assert_fails(&cutpass(&["step", &file]), 2, &["usage"]);
+    assert_fails(&cutpass(&["step", &file]), 2, &["usage", "after `--`"]);
     assert_fails(
         &cutpass(&["step", &file, "--language", "cor"]),
         2,
@@ -289,5 +289,26 @@ fn a_trace_that_is_cut_short_says_so() {
         &cutpass(&["step", &folder.write("zero.sc", "def main := 1 / 0")]),
         70,
         &["division by zero"],
+    );
+}
+
+#[test]
+fn a_negative_argument_is_not_shown_as_a_subtraction() {
+    assert_eq!(
+        trace("main.sc", "def main := (λx. x) (0 - 3)", &[])[1],
+        "arithmetic «(λx.x) (-3)»"
+    );
+}
+
+#[test]
+fn copies_of_a_definition_keep_their_spellings() {
+    let steps = trace(
+        "main.sc",
+        "def id(x) := x; def main := Tup(id(1), id(Nil))",
+        &[],
+    );
+    assert_eq!(
+        steps[..2],
+        ["Tup(«id(1)», id1(Nil))", "call Tup(1, «id1(Nil)»)"]
     );
 }

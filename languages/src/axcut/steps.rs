@@ -34,7 +34,7 @@ language! {
     }
 }
 
-/// Runs a program on AxCut's machine, and gives its exit status.
+/// Runs a program on AxCut's machine, and gives the `done` that it ends in.
 pub fn step_axcut(program: &AxCut::Program, steps: &mut Steps<'_, '_>) -> Result<String, Halt> {
     let mut machine = Machine::new(program);
     let mut s = machine.start(steps.run())?;
@@ -49,7 +49,7 @@ pub fn step_axcut(program: &AxCut::Program, steps: &mut Steps<'_, '_>) -> Result
         s = match machine.step(&s)? {
             Next::Run(next) => next,
             Next::Print(text, next) => steps.print(&text).map(|()| next)?,
-            Next::End(status) => return Ok(status.to_string()),
+            Next::End(status) => return Ok(format!("done {status}")),
         };
     }
 }

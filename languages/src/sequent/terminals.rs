@@ -28,6 +28,8 @@ impl fmt::Display for Tag {
 }
 
 impl Terminal for Tag {
+    const DESCRIPTION: Option<&'static str> = Some("a capitalised name");
+
     fn parse(input: &mut Cursor<'_>) -> Option<Tag> {
         let word = input
             .word()

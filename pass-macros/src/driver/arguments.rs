@@ -29,10 +29,10 @@ pub enum Command {
         #[arg(long, value_name = "LANG")]
         interpret: Option<String>,
         /// Stop the machine after N steps, with status 124
-        #[arg(long, value_name = "N", requires = "interpret")]
+        #[arg(long, value_name = "N")]
         max_steps: Option<u64>,
         /// Report the machine's steps, and its allocations if it counts them
-        #[arg(long, requires = "interpret")]
+        #[arg(long)]
         count: bool,
         /// The program's arguments
         #[arg(allow_negative_numbers = true)]
@@ -73,7 +73,7 @@ pub enum Command {
     /// Write a web page that shows a program after every pass
     #[cfg(feature = "explore")]
     Explore {
-        /// Where to write the page
+        /// Where to write the page; `-` is standard output
         #[arg(short, long, value_name = "PAGE.html")]
         output: PathBuf,
         #[command(flatten)]

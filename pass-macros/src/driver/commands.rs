@@ -75,9 +75,10 @@ impl<'a> Session<'a> {
             Command::Run {
                 job,
                 interpret: None,
+                max_steps,
+                count,
                 args,
-                ..
-            } => return self.run(&job, &args),
+            } => return self.run(&job, &args, max_steps, count),
             Command::Run {
                 job,
                 interpret: Some(language),
@@ -192,9 +193,18 @@ impl<'a> Session<'a> {
     }
 
     fn compile_to(&mut self, job: &Job, goal: LanguageInfo) -> Result<Compiled, Failure> {
-        let spares = &self.driver.pipeline.spares;
+        let pipeline = &self.driver.pipeline;
         self.compile(job, |stages, start| {
-            select::route(stages, spares, start, goal)
+            let mut writers = pipeline.stages.iter().filter(|stage| stage.target == goal);
+            let is_left_out = !job.plan.level.optimises()
+                && pipeline.chain_of(start) == pipeline.chain_of(goal)
+                && writers.all(|stage| stage.is_optimisation);
+            select::route(stages, &pipeline.spares, start, goal).map_err(|failure| match failure {
+                Failure::Usage(message) if is_left_out => {
+                    Failure::Usage(format!("{message} at -O0: only the optimiser writes it"))
+                }
+                failure => failure,
+            })
         })
     }
 
@@ -222,7 +232,7 @@ impl<'a> Session<'a> {
     #[cfg(feature = "explore")]
     fn explore(&mut self, tracing: &Tracing, output: &Path) -> Result<(), Failure> {
         let source = self.source.insert(Source::read(&tracing.job.file)?);
-        let start = select::start(&self.driver.pipeline, &tracing.job.plan, source)?;
+        let start = select::unverified_start(&self.driver.pipeline, &tracing.job.plan, source)?;
         warn_of_idle_flags(&mut self.added, self.driver, &start, &start.stages);
         let mut watcher = Watcher::new(
             &tracing.job.plan.watch,
@@ -231,7 +241,9 @@ impl<'a> Session<'a> {
             &mut self.timings,
         );
         watcher.history = Some(Vec::new());
-        let outcome = watcher.run(&start.stages, start.program.clone()).map(drop);
+        let outcome = start
+            .verify(&self.driver.pipeline)
+            .and_then(|()| watcher.run(&start.stages, start.program.clone()).map(drop));
         let history = watcher.history.unwrap_or_default();
         let page = super::explore::page(
             &self.driver.pipeline,
@@ -242,7 +254,11 @@ impl<'a> Session<'a> {
             self.options,
             outcome.as_ref().err(),
         );
-        dump::write_atomically(output, page.as_bytes(), false)?;
+        if output == Path::new("-") {
+            print(&page)?;
+        } else {
+            dump::write_atomically(output, page.as_bytes(), false)?;
+        }
         outcome
     }
 
@@ -271,7 +287,13 @@ impl<'a> Session<'a> {
     }
 
     /// Natively if this host can, and otherwise on the last machine.
-    fn run(&mut self, job: &Job, args: &[String]) -> Result<ExitCode, Failure> {
+    fn run(
+        &mut self,
+        job: &Job,
+        args: &[String],
+        max_steps: Option<u64>,
+        is_counted: bool,
+    ) -> Result<ExitCode, Failure> {
         let Driver {
             pipeline, linker, ..
         } = self.driver;
@@ -281,11 +303,15 @@ impl<'a> Session<'a> {
                 .filter(|linker| pipeline.chain_of(linker.language) == pipeline.chain_of(input))
         };
         let compiled = self.compile(job, |stages, start| match linker_for(start) {
+            Some(_) if max_steps.is_some() || is_counted => Err(Failure::Usage(
+                "native code takes no steps; --max-steps and --count need --interpret LANG"
+                    .to_string(),
+            )),
             Some(linker) => select::route(stages, &pipeline.spares, start, linker.language),
             None => Ok(stages[..through_last_machine(stages)].to_vec()),
         })?;
         let Some(Linker { link, .. }) = linker_for(compiled.program.language()) else {
-            return self.interpret(&compiled.program, args, None, false);
+            return self.interpret(&compiled.program, args, max_steps, is_counted);
         };
         let executable = link(&compiled.program).and_then(Executable::runnable);
         match (executable, compiled.runnable) {

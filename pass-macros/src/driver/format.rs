@@ -33,7 +33,7 @@ fn file(driver: &Driver, path: &Path, source: &Source, only_checks: bool) -> Res
     if language != driver.pipeline.languages()[0] {
         let (path, name) = (source.path(), language.name);
         return Err(Failure::Usage(format!(
-            "{path} is a dump of {name}, not source; `opt` prints it anew"
+            "{path} is in {name}, which has no formatter; `opt` prints it anew, without its comments"
         )));
     }
     let formatted = formatter(source.text())?;

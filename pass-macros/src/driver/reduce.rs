@@ -196,7 +196,7 @@ impl Test {
             .map(|status| status.to_string())
             .unwrap_or_default();
         note(&format!(
-            "keeping this failure ({status}): {}\n",
+            "keeping any failure with this {status}, such as: {}\n",
             message.unwrap_or("no message")
         ));
         if code == Some(2) {

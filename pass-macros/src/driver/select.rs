@@ -17,7 +17,26 @@ pub struct Start {
     pub stages: Vec<Stage>,
 }
 
+impl Start {
+    /// The passes explain a wrong source file best, but they trust a dump.
+    pub fn verify(&self, pipeline: &Pipeline) -> Result<(), Failure> {
+        if self.program.language() != pipeline.languages()[0] {
+            self.program.verify()?;
+        }
+        Ok(())
+    }
+}
+
 pub fn start(pipeline: &Pipeline, plan: &Plan, source: &Source) -> Result<Start, Failure> {
+    let start = unverified_start(pipeline, plan, source)?;
+    start.verify(pipeline).map(|()| start)
+}
+
+pub fn unverified_start(
+    pipeline: &Pipeline,
+    plan: &Plan,
+    source: &Source,
+) -> Result<Start, Failure> {
     for name in &plan.watch.print_after {
         stage(pipeline, name)?;
     }
@@ -45,13 +64,8 @@ pub fn start(pipeline: &Pipeline, plan: &Plan, source: &Source) -> Result<Start,
             language.name
         )));
     }
-    let program = (language.read)(source.text())?;
-    // The passes explain a wrong source file best, but they trust a dump.
-    if language != pipeline.languages()[0] {
-        program.verify()?;
-    }
     Ok(Start {
-        program,
+        program: (language.read)(source.text())?,
         after: heading.after.map(String::from),
         stages: chosen.stages,
     })

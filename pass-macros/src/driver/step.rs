@@ -13,27 +13,27 @@ use crate::pipeline::unknown;
 use crate::steps::{Event, Stepper, Watcher};
 use crate::{Halt, Pipeline, Run, Stage, Steps};
 
-/// The stepper of this name, or else the first, and the passes that lead to its language.
+/// The stepper of this name, or else the input's own or the first, and the passes that lead to it.
 pub fn choose<'a>(
     pipeline: &'a Pipeline,
     name: Option<&str>,
     start: &Start,
 ) -> Result<(&'a Stepper, Vec<Stage>), Failure> {
+    let input = start.program.language();
     let routed = |stepper: &'a Stepper| {
-        let stages = match start.program.language() {
-            language if language == stepper.language => Ok(Vec::new()),
-            language => select::route(&start.stages, &[], language, stepper.language),
-        };
+        let stages = select::route(&start.stages, &[], input, stepper.language);
         Some((stepper, stages.ok()?))
     };
     let first = || {
-        pipeline
+        let own = pipeline
             .steppers
             .iter()
+            .filter(|stepper| stepper.language == input);
+        own.chain(&pipeline.steppers)
             .find_map(routed)
             .map(|found| found.0.name)
     };
-    let input = start.program.language().name;
+    let input = input.name;
     let name = name
         .or_else(first)
         .ok_or_else(|| Failure::Usage(format!("nothing can step a program in {input}")))?;
@@ -133,6 +133,13 @@ pub fn print_steps(
             "the trace is cut short after {count} steps; --max-steps N allows more"
         ));
         return Ok(ExitCode::from(super::interpret::OUT_OF_STEPS));
+    }
+    if let Err(Halt::Usage(usage)) = &end
+        && usage.starts_with("usage")
+    {
+        return Err(Failure::Usage(format!(
+            "{usage}; the arguments go after `--`"
+        )));
     }
     exit_code(if is_closed {
         Ok(CLOSED_PIPE)

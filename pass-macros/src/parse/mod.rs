@@ -6,9 +6,10 @@
 //! afterwards, to what was read, for as long as their precedence allows.
 
 pub mod cursor;
+mod expected;
 mod reading;
 
-use std::collections::BTreeSet;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
@@ -16,6 +17,7 @@ use crate::grammar::{Adjustment, Nonterminal, Piece, Production, Shape};
 use crate::lexicon::Lexicon;
 use crate::reflect::Parsed;
 use crate::{Cursor, Diagnostic, Label, Name, Node, Result, Span, with_stack};
+use expected::Expected;
 use reading::Reading;
 
 /// How deeply nodes may nest in a dump. Reading more would exhaust a small machine's memory.
@@ -42,6 +44,7 @@ fn parse_any(root: &'static Nonterminal, text: &str) -> Result<Parsed> {
         expected: Vec::new(),
         depth: 0,
         too_deep_at: None,
+        trailing_separator: 0..0,
     };
     let tree = parser.node(root, 0);
     if let Some(start) = parser.too_deep_at {
@@ -53,14 +56,7 @@ fn parse_any(root: &'static Nonterminal, text: &str) -> Result<Parsed> {
         Some(_) => parser.expect(Expected::Kind("the end of the input")),
         None => {}
     }
-    Err(parser.error(text))
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Expected {
-    Token(&'static str),
-    Kind(&'static str),
-    Terminal(&'static str),
+    Err(expected::error(text, parser.furthest, &parser.expected))
 }
 
 #[derive(Clone)]
@@ -78,6 +74,8 @@ struct Parser<'a> {
     expected: Vec<Expected>,
     depth: usize,
     too_deep_at: Option<usize>,
+    /// The last separator that no item followed. A `}` may.
+    trailing_separator: Range<usize>,
 }
 
 impl Parser<'_> {
@@ -205,6 +203,10 @@ impl Parser<'_> {
         let production = reading.production;
         for piece in pieces {
             match *piece {
+                Piece::Token("}") if self.trailing_separator.start == self.input.position => {
+                    self.input.position = self.trailing_separator.end;
+                    self.token("}")?
+                }
                 Piece::Token(token) => self.token(token)?,
                 Piece::Space | Piece::Newline | Piece::Break(_) | Piece::Fill => {}
                 Piece::Indented(_, pieces) => self.pieces(reading, pieces, fields)?,
@@ -272,15 +274,20 @@ impl Parser<'_> {
         let mut items = Vec::new();
         while items.len() < most {
             let before = self.input.position;
+            let mut separated = before;
             let next = self.attempt(|parser| {
                 if !items.is_empty() {
                     separator(parser)?;
+                    separated = parser.input.position;
                 }
                 parser
                     .value(item, precedence)
                     .filter(|_| parser.input.position > before)
             });
-            let Some(next) = next else { break };
+            let Some(next) = next else {
+                self.trailing_separator = before..separated;
+                break;
+            };
             items.push(next);
         }
         Parsed::Many(items)
@@ -294,9 +301,7 @@ impl Parser<'_> {
             Shape::Label => self.leaf(Expected::Kind("a name"), |input| {
                 input.name().map(Label::new).map(Parsed::one)
             }),
-            Shape::Terminal(terminal) => {
-                self.leaf(Expected::Terminal(terminal.name), terminal.parse)
-            }
+            Shape::Terminal(terminal) => self.leaf(Expected::terminal(terminal), terminal.parse),
             Shape::Node(nonterminal) => self.node(nonterminal(), precedence),
             Shape::List(item) | Shape::Optional(item) => {
                 let most = if let Shape::List(_) = shape {
@@ -358,37 +363,6 @@ impl Parser<'_> {
         if position == self.furthest && !self.expected.contains(&expected) {
             self.expected.push(expected);
         }
-    }
-
-    fn error(&mut self, text: &str) -> Diagnostic {
-        let describe = |expected: &Expected| match expected {
-            Expected::Token(token) => format!("`{token}`"),
-            Expected::Kind(kind) => kind.to_string(),
-            Expected::Terminal(name) => format!("a value of type {name}"),
-        };
-        let expected: BTreeSet<Expected> = self.expected.iter().copied().collect();
-        let mut expected: Vec<String> = expected.iter().map(describe).collect();
-        let last = expected.pop().unwrap_or_default();
-        let expected = match expected.as_slice() {
-            [] => last,
-            others => format!("{} or {last}", others.join(", ")),
-        };
-        let rest = &text[self.furthest..];
-        let Some(first) = rest.chars().next() else {
-            let end = text.trim_end().len();
-            return Diagnostic::new(format!("expected {expected}, found the end of the input"))
-                .at(Span::new(end..end));
-        };
-        let word = rest.len() - rest.trim_start_matches(crate::lexicon::is_word_part).len();
-        let found = &rest[..word.max(first.len_utf8())];
-        let is_keyword = word > 0 && self.expected.contains(&Expected::Kind("a name"));
-        let kind = if is_keyword && !first.is_numeric() {
-            "the keyword "
-        } else {
-            ""
-        };
-        Diagnostic::new(format!("expected {expected}, found {kind}`{found}`"))
-            .at(Span::new(self.furthest..self.furthest + found.len()))
     }
 }
 

@@ -1,17 +1,19 @@
 //! A program for a paper or a slide: the lines of its dump, as LaTeX that needs no package.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::marks::{Marked, Style};
 use crate::lexicon::GREEK;
 
 #[rustfmt::skip]
-const SIGNS: [(&str, &str); 35] = [
+const SIGNS: [(&str, &str); 36] = [
     ("μ̃", r"\tilde{\mu}"), ("=>", r"\Rightarrow"), ("->", r"\rightarrow"), ("<=", r"\le"), (">=", r"\ge"),
     ("!=", r"\ne"), (":=", r"\mathrel{:=}"), ("⟨", r"\langle"), ("⟩", r"\rangle"), ("|", r"\mid"),
     ("∣", r"\mid"), ("⇒", r"\Rightarrow"), ("→", r"\rightarrow"), ("←", r"\leftarrow"), ("↦", r"\mapsto"),
     ("≔", r"\mathrel{:=}"), ("≤", r"\le"), ("≥", r"\ge"), ("≠", r"\ne"), ("×", r"\times"),
     ("▷", r"\triangleright"), ("∀", r"\forall"), ("∃", r"\exists"), ("★", r"\star"), ("…", r"\ldots"),
     ("𝒞", r"\mathcal{C}"), ("{", r"\{"), ("}", r"\}"), ("\\", r"\backslash"), ("~", r"\sim"),
-    ("ο", "o"), ("^", r"\wedge"), (":", ":"), ("‖", r"\|"), ("·", r"\cdot"),
+    ("ο", "o"), ("^", r"\wedge"), (":", ":"), ("‖", r"\|"), ("·", r"\cdot"), ("ς", r"\varsigma"),
 ];
 
 pub fn of_program(program: &Marked) -> String {
@@ -21,8 +23,8 @@ pub fn of_program(program: &Marked) -> String {
         end = end.max(line_end - line.trim_start().len());
         let mut math = String::new();
         while let Some(word) = words.next_if(|word| word.bytes.start < line_end) {
-            // The notation's own spaces stand in for those that TeX puts around operators.
-            let space = if word.bytes.start > end { r"\ " } else { "" };
+            // The notation's own spaces stand in for TeX's, and a long line can break at them.
+            let space = if word.bytes.start > end { "$ $" } else { "" };
             math += &format!(
                 "{space}{}",
                 styled(&program.text[word.bytes.clone()], word.style)
@@ -46,7 +48,8 @@ fn lines(text: &str, mut body: impl FnMut(&str, usize) -> String) -> String {
         latex += &match line.trim() {
             "" => "\\smallskip\n".to_string(),
             _ => format!(
-                "\\hspace*{{{}em}}\\mbox{{{}}}\\par\n",
+                "\\hangindent{}em\\hspace*{{{}em}}{}\\par\n",
+                indent as f32 / 2.0 + 2.0,
                 indent as f32 / 2.0,
                 body(line, start + line.len())
             ),
@@ -83,11 +86,23 @@ fn math(mut text: &str) -> String {
             // Braces keep TeX from putting spaces around an operator.
             _ if "+-*<>=,;".contains(first) => format!("{{{first}}}"),
             _ if first.is_ascii() => first.to_string(),
+            _ if let Some(latin) = latin_twin(first) => format!(r"\mathrm{{{latin}}}"),
+            _ if let plain = String::from_iter(first.nfkc())
+                && !plain.contains(first) =>
+            {
+                math(&plain)
+            }
             _ => format!(r"\mbox{{{first}}}"),
         };
         text = &text[sign.map_or(first.len_utf8(), |sign| sign.0.len())..];
     }
     latex
+}
+
+/// TeX has no command for a Greek capital that looks like a Latin one.
+fn latin_twin(greek: char) -> Option<char> {
+    let mut twins = "ΑΒΕΖΗΙΚΜΝΟΡΤΧ".chars().zip("ABEZHIKMNOPTX".chars());
+    twins.find(|twin| twin.0 == greek).map(|twin| twin.1)
 }
 
 fn typewriter(text: &str) -> String {

@@ -48,7 +48,9 @@ impl Checker {
     fn unbound(&self, name: Name) -> Diagnostic {
         let error = Diagnostic::new(format!("`{name}` is not in scope"));
         if self.bound.keys().any(|bound| bound.text() == name.text()) {
-            return error.help(format!("a different name that is also spelled `{name}` is"));
+            return error.help(format!(
+                "the `{name}` that is in scope is another name with the same spelling"
+            ));
         }
         let candidates = self.bound.keys().map(|bound| bound.text().as_str());
         error.suggest(name.text().as_str(), candidates)

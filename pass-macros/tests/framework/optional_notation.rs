@@ -77,3 +77,18 @@ fn nested_binders_are_written_as_one() {
 fn a_delta_inherits_all_of_it() {
     round_trip::<Wider::Expr>("λx (y : text). !f !g + x * y");
 }
+
+language! {
+    pub Blocks { Expr { Var(x: Name) => "{x}", Block(items: [Expr]) => "{{ {items;} }}" } }
+}
+
+#[test]
+fn a_separator_may_come_before_a_closing_brace() {
+    assert_eq!(
+        parse::<Blocks::Expr>("{ a; { b; }; }"),
+        parse("{ a; { b } }")
+    );
+    for wrong in ["{ ; }", "{ a;; }"] {
+        assert!(wrong.parse::<Blocks::Expr>().is_err());
+    }
+}

@@ -16,7 +16,7 @@ use pass_macros::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::erase_core::{Cuts, Erase};
-use super::{Passing, arguments, main_of};
+use super::{Passing, Spellings, arguments, main_of};
 use crate::{Focus, TranslateNaively};
 
 /// Focuses a program and steps the body of `main`. Gives the producer that meets `★`, or the
@@ -89,10 +89,11 @@ fn run(
         types,
         strict,
         top,
+        spellings: Spellings::of(program.definitions.iter().map(|def| def.name)),
     };
     let erased = |def: &Core::Definition| {
         (
-            def.name,
+            erase.spellings.get(def.name),
             erase.clause(Core::Clause(
                 def.name.text(),
                 def.params.clone(),

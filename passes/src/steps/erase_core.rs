@@ -4,7 +4,7 @@ use cutpass_languages::{Chirality, Comparison, Core, Declarations, Operator, Out
 use pass_macros::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::Passing;
+use super::{Passing, Spellings};
 
 language! {
     /// Core as the paper writes it.
@@ -62,6 +62,7 @@ pub struct Erase {
     pub strict: FxHashSet<Name>,
     /// The covariable that stands for `★`.
     pub top: Name,
+    pub spellings: Spellings,
 }
 
 #[pass(Core => Cuts, start = Statement)]
@@ -84,7 +85,10 @@ impl Erase {
             If(test, rec!(p), Lit(0), rec!(yes), rec!(no)) if test == Comparison::Eq => {
                 Ifz(p, yes, no)
             }
-            Call(f, args) => Call(f, self.arguments(&args).unwrap_or_else(|| Producers([]))),
+            Call(f, args) => Call(
+                self.spellings.get(f),
+                self.arguments(&args).unwrap_or_else(|| Producers([])),
+            ),
         }
     }
 

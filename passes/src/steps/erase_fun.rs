@@ -4,7 +4,7 @@ use cutpass_languages::{Comparison, FunF, Operator, Output, Polarity, Strategy, 
 use pass_macros::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::Passing;
+use super::{Passing, Spellings};
 
 language! {
     /// Fun as the paper writes it, with contexts as values (its appendix C).
@@ -16,6 +16,8 @@ language! {
         Term {
             Var(x: Name) => "{x}",
             Lit(n: i64) => "{n}",
+            /// Only shown: `f -1` would read as a subtraction.
+            Negative(n: i64) => "({n})",
             Hole => "□",
             Context(around: Term) => "⌈{around}⌉",
             Call(f: Label, args: [Operand], labels: [Term]) => "{f}({args,}{?; {labels,}})",
@@ -54,6 +56,7 @@ language! {
 pub struct Erase {
     strategy: Strategy,
     codata: FxHashSet<Type>,
+    pub spellings: Spellings,
 }
 
 impl Erase {
@@ -65,6 +68,7 @@ impl Erase {
         Erase {
             strategy: program.strategy,
             codata: codata.map(|ty| ty.name).collect(),
+            spellings: Spellings::of(program.definitions.iter().map(|def| def.name)),
         }
     }
 }
@@ -76,7 +80,7 @@ impl Erase {
         match term {
             Var(x) => Var(x),
             Lit(n) => Lit(n),
-            Call(f, args) => Call(f, self.operands(&args), labels(&args)),
+            Call(f, args) => Call(self.spellings.get(f), self.operands(&args), labels(&args)),
             Ctor(tag, []) => Constant(tag),
             Ctor(tag, args) => Ctor(tag, self.operands(&args), labels(&args)),
             New([Method(tag, [x], _, body)]) if tag.as_str() == "ap" && is_variable(&x) => {

@@ -21,7 +21,7 @@ pub fn step_fun(program: &FunF::Program, steps: &mut Steps<'_, '_>) -> Result<St
     let erase = Erase::new(program);
     let erased = |def: &FunF::Definition| {
         (
-            def.name,
+            erase.spellings.get(def.name),
             erase.clause(def.name.text(), &def.params, &def.body),
         )
     };
@@ -45,9 +45,14 @@ pub fn step_fun(program: &FunF::Program, steps: &mut Steps<'_, '_>) -> Result<St
         let mut split = Split { redex: None };
         let context = split.descend(term.clone());
         let Some(redex) = split.redex.filter(|redex| !is_final(redex, &context)) else {
+            let term = Enclose.run(term)?;
             return steps.last(&term).map(|()| term.to_string());
         };
-        steps.state(&Plug(redex.clone()).run(context.clone())?, &redex)?;
+        let marked = Enclose.run(redex.clone())?;
+        steps.state(
+            &Plug(marked.clone()).run(Enclose.run(context.clone())?)?,
+            &marked,
+        )?;
         let (rule, next) = rules.step(&redex, context)?;
         steps.rule(rule)?;
         output(&redex).map_or(Ok(()), |text| steps.print(&text))?;
@@ -99,6 +104,18 @@ impl Split {
         }
         self.redex = Some(inside);
         Hole()
+    }
+}
+
+/// Puts a negative argument in parentheses.
+struct Enclose;
+
+#[pass(Terms => Terms)]
+impl Enclose {
+    fn term(&mut self, term: Term) -> Term {
+        match term {
+            Apply(Term(Lit(n)) | Delayed(Lit(n), _), rec!(f)) if n < 0 => Apply(Negative(n), f),
+        }
     }
 }
 

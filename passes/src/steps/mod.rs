@@ -14,6 +14,7 @@ pub use self::fun::step_fun;
 use cutpass_languages::{Chirality, Type, arguments_for_main};
 use pass_macros::Steps;
 use pass_macros::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 terminal! {
     /// Whether a producer is evaluated before it is bound.
@@ -42,4 +43,26 @@ fn arguments(
         .copied()
         .zip(arguments_for_main(steps.run(), &names)?)
         .collect())
+}
+
+/// Spells definitions apart once and for all. The printer would do so anew in each state.
+struct Spellings(FxHashMap<Label, Label>);
+
+impl Spellings {
+    fn of(labels: impl Iterator<Item = Label>) -> Spellings {
+        let mut labels = Vec::from_iter(labels);
+        // Those that the user wrote come first, and keep their spelling.
+        labels.sort();
+        let mut taken = FxHashSet::default();
+        let spelled = |label: Label| {
+            let numbered = (1..).map(|number| Label::new(format!("{label}{number}")));
+            let mut choices = std::iter::once(Label::new(label.text())).chain(numbered);
+            Some((label, choices.find(|choice| taken.insert(*choice))?))
+        };
+        Spellings(labels.into_iter().filter_map(spelled).collect())
+    }
+
+    fn get(&self, label: Label) -> Label {
+        self.0.get(&label).copied().unwrap_or(label)
+    }
 }

@@ -144,3 +144,107 @@ fn a_program_is_verified_only_with_its_annotations() {
     let translated: Seq::Program = cutpass::pipeline().run(annotated).unwrap();
     assert_eq!(translated.to_string(), "def main : Int# = 1;");
 }
+
+#[test]
+fn the_simplifier_stops_types_and_coercions_that_keep_doubling() {
+    let programs = [
+        "data U = U (∀a. U → U);
+         def r : ∀a. U → U = λ@a u. case u of { U p → p @(Pair a a) u };
+         def main = λ(x : U). r @U (U r);",
+        "data U = ∃a. U (U → U);
+         def r : U → U = λu. case u of { U @a p → p (U @(Pair a a) p) };
+         def main = λ(x : U). r (U @U r);",
+        "data U = U (∀a. a ~ U → U → U);
+         def r : ∀a. a ~ U → U → U = λ@a c u. case u of { U p → p @a ~(c; sym c; c) u };
+         def main = λ@a (c : a ~ U). r @a ~c (U r);",
+        r#"data U = U; def f : ∀a. U = λ@a. U;
+         rule "grow" ∀@a. f @a = f @(Pair a a);
+         def main = λ(x : U). f @U;"#,
+    ];
+    for program in programs {
+        let folder = Folder::new();
+        let file = folder.write("grow.fc", format!("data Pair a b = Pair a b; {program}"));
+        assert_eq!(stdout(with("run", &file)), "<function>\n");
+    }
+}
+
+#[test]
+fn a_state_too_large_to_verify_says_so() {
+    let source = "data Pair a b = Pair a b; data U = U;
+        def go : ∀a. U → U = λ@a u. go @(Pair a (Pair a (Pair a a))) u;
+        def main = go @U U;";
+    let outcome = with(
+        "run -O0 --verify-steps",
+        &Folder::new().write("nest.fc", source),
+    );
+    assert_fails(&outcome, 70, &["too many to verify"]);
+}
+
+#[test]
+fn a_rule_does_not_turn_its_right_side_into_a_loop() {
+    let source = format!(
+        r#"{INT}def f : Int → Int = λx. case x of {{ I# n → I# (n + 1); }};
+        def h : Int → Int = λx. f x;
+        def g : Int → Int = λx. h x;
+        rule "f/g" ∀(x : Int). f x = g x;
+        def main = f (I# 1);"#
+    );
+    let outcome = with(
+        "run --max-steps 100",
+        &Folder::new().write("rule.fc", source),
+    );
+    assert_eq!(stdout(outcome), "I# 2\n");
+}
+
+#[test]
+fn step_takes_the_language_of_the_file_and_the_level() {
+    assert!(stdout(with("step", &example("join_points.seq"))).contains("jump"));
+    let folder = Folder::new();
+    let file = folder.write("sum.fc", "def main = (λ(x : Int#). x + x) 2;");
+    assert!(stdout(with("step", &file)).contains("β"));
+    assert_eq!(stdout(with("step -O2", &file)), "    4\nresult: 4\n");
+}
+
+#[test]
+fn an_ill_typed_program_gets_its_page() {
+    let folder = Folder::new();
+    let (file, page) = (
+        folder.write("wrong.fc", "def main = 1 2;"),
+        folder.path("page.html"),
+    );
+    assert_fails(
+        &with(&format!("explore -o {page}"), &file),
+        1,
+        &["not a function"],
+    );
+    assert!(std::fs::exists(page).unwrap());
+}
+
+#[test]
+fn common_slips_explain_themselves() {
+    let slips = [
+        (
+            "newtype A = Int; def main : A = I# 1 ▷ axiom A;",
+            "casts from `A` to `Int`",
+        ),
+        ("def main = 9223372036854775808;", "is out of range"),
+        (
+            "def main = ;",
+            "a capitalised name, a name or a number, found `;`",
+        ),
+        ("def main = case 1 of { _ → 1 } |> c;", "found `|>`"),
+        ("def main = (λ(_ : Int#). _) 1;", "`_` binds nothing"),
+        (
+            "def main : Int# = 1; def f = I# main;",
+            "`main` cannot be used",
+        ),
+    ];
+    for (program, message) in slips {
+        let folder = Folder::new();
+        assert_fails(
+            &with("check", &folder.write("slip.fc", format!("{INT}{program}"))),
+            1,
+            &[message],
+        );
+    }
+}

@@ -137,7 +137,7 @@ fn coercions() {
         ("def f = λ(c : (Int# → Int) ~ (Int → Int)). 1 ▷ «nth 0 c»;", "differ in kind"),
         ("def f = I# 1 ▷ «⟨Int⟩ @Int»;", "needs a `∀`"),
         ("def f = I# 1 ▷ ⟨∀a. a⟩ @«List»;", "of kind `*`"),
-        ("def f = I# 1 ▷ «⟨Int⟩ ⟨Int⟩»;", "takes no argument"),
+        ("def f = I# 1 ▷ «⟨Int⟩» ⟨Int⟩;", "takes no argument"),
         ("def f = I# 1 ▷ ⟨«List»⟩ → ⟨Int⟩;", "lacks an argument"),
         ("def f = I# 1 ▷ (⟨Int⟩ ~ ⟨«List»⟩);", "of kind `*`"),
         ("def f = I# 1 ▷ (∀a. ⟨«List»⟩);", "lacks an argument"),
@@ -180,7 +180,7 @@ fn commands() {
 fn jumps() {
     #[rustfmt::skip]
     check::<Seq::Program>(&[
-        ("def f = μret. let cont j (x : Int) = ⟨x ‖ ret⟩ in «jump j»;", "passes 0, but `j` takes 1"),
+        ("def f = μret. let cont j (x : Int) = ⟨x ‖ ret⟩ in «jump j»;", "passes 0 arguments, but `j` takes 1"),
         ("def f = μret. let cont j (x : Int) = ⟨x ‖ ret⟩ in jump j «1»;", "expected `Int`, found `Int#`"),
         ("def f : Int = μret. let cont j @a (x : a) = ⟨I# 1 ‖ ret⟩ in jump j @Age («I# 1»);", "expected `Age`, found `Int`"),
         ("def f = μret. let «cont j @a (x : a) = ⟨x ‖ ret⟩» in jump j @Int (I# 1);", "escapes its scope"),

@@ -14,12 +14,13 @@ impl Checker {
         Ok(match (param, function) {
             (Bound(x, ty), Arrow(from, to)) => (self.variable(x, ty, from)?, to),
             (Bound(x, ty), Unknown()) => (self.variable(x, ty, Unknown())?, Unknown()),
-            (Generic(a), All(b, _)) if a.kind != b.kind => fail!(
-                "expected a type parameter of kind `{}`, but `{}` has kind `{}`",
-                b.kind,
-                a.name,
-                a.kind
-            ),
+            (Generic(a), All(b, _)) if a.kind != b.kind => {
+                let (name, found, kind) = (a.name, &a.kind, &b.kind);
+                let message = format!(
+                    "expected a type parameter of kind `{kind}`, but `{name}` has kind `{found}`"
+                );
+                return Err(Diagnostic::new(message).help(format!("write `@({name} : {kind})`")));
+            }
             (Generic(a), All(b, body)) => {
                 self.context.bind_type(&a)?;
                 (param.clone(), body.rename(b.name, a.name))
@@ -103,12 +104,20 @@ impl Checker {
                 };
                 let Constructor(hidden, _, fields) = &signature.constructor;
                 if params.len() != hidden.len() + fields.len() {
-                    fail!(
-                        "this pattern binds {}, but `{}` has {}",
+                    let error = Diagnostic::new(format!(
+                        "this pattern binds {} {}, but `{}` needs {}",
                         params.len(),
+                        if params.len() == 1 { "name" } else { "names" },
                         signature.constructor,
                         hidden.len() + fields.len()
-                    );
+                    ));
+                    return Err(match hidden.first() {
+                        Some(a) => error.help(format!(
+                            "hidden types come first, as in `{tag} @{} …`",
+                            a.name
+                        )),
+                        None => error,
+                    });
                 }
                 Built(tag, self.parameters(&params, signature.at(&args))?)
             }

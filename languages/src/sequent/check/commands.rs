@@ -3,7 +3,7 @@
 use pass_macros::prelude::*;
 
 use super::terms::{Strict, is_cheap};
-use super::{Checker, Exit, agree, check_escape};
+use super::{Checker, Exit, agree, check_escape, explain_cast};
 use crate::sequent::either::Either;
 use crate::sequent::{function_type, is_int};
 
@@ -54,12 +54,15 @@ impl Checker {
             }
             DefineRec(bindings, body) => DefineRec(self.group(&bindings)?, self.command(&body)?),
             Cut(term, k) => {
-                let expected = match &k {
-                    Ret() => self.exit.ty.clone(),
-                    Coerce(g, _) => self.context.coercion(&g)?.0,
-                    _ => Unknown(),
+                let (term, ty) = match &k {
+                    Ret() => self.term(&term, &self.exit.ty.clone())?,
+                    Coerce(g, _) => {
+                        let (from, to) = self.context.coercion(&g)?;
+                        let checked = self.term(&term, &from);
+                        checked.map_err(|error| explain_cast(error, term.span(), &from, &to))?
+                    }
+                    _ => self.term(&term, &Unknown())?,
                 };
-                let (term, ty) = self.term(&term, &expected)?;
                 Cut(term, self.kont(&k, ty)?)
             }
             Jump(j, args) => {
@@ -76,8 +79,13 @@ impl Checker {
                 }
                 if args.len() != params.len() {
                     fail!(
-                        "this jump passes {}, but `{j}` takes {}",
+                        "this jump passes {} {}, but `{j}` takes {}",
                         args.len(),
+                        if args.len() == 1 {
+                            "argument"
+                        } else {
+                            "arguments"
+                        },
                         params.len()
                     );
                 }

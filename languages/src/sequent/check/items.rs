@@ -136,8 +136,13 @@ fn check_main(items: &Vec<Item>) -> Result<()> {
         let Def(Val(x, ty, _)) = item else { continue };
         let is_main = x.text().as_str() == "main";
         if is_int(&ty) && (!is_main || used.contains(x)) {
+            let refused = if is_main {
+                "used by the program"
+            } else {
+                "defined at the top"
+            };
             let error = Diagnostic::new(format!(
-                "`{x}` cannot be defined at the top, since its type is `{ty}`"
+                "`{x}` cannot be {refused}, since its type is `{ty}`"
             ));
             return Err(error
                 .at(item.span())

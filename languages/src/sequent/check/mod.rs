@@ -52,7 +52,12 @@ pub fn read<P: Syntax + FromStr<Err = Diagnostic>>(
             Bound(x, ty) if x == Name::new("_") => Bound(x.refresh(), ty),
             _ => binder,
         });
-    program.check_scopes()?;
+    program
+        .check_scopes()
+        .map_err(|error| match error.message().starts_with("`_`") {
+            true => Diagnostic::new("`_` binds nothing, so it cannot be used").at(error.span()),
+            false => error,
+        })?;
     let program = program.freshen();
     Ok(annotate(program.clone()).unwrap_or(program))
 }
@@ -117,6 +122,21 @@ fn agree(expected: &Either::Type, found: &Either::Type) -> Result<()> {
         });
     }
     Ok(())
+}
+
+/// For a mismatch at the `operand` of a cast, where the coercion is as likely to be wrong.
+fn explain_cast(
+    error: Diagnostic,
+    operand: Span,
+    from: &Either::Type,
+    to: &Either::Type,
+) -> Diagnostic {
+    if error.span() != operand || !error.message().starts_with("expected") {
+        return error;
+    }
+    error
+        .note(format!("its coercion casts from `{from}` to `{to}`"))
+        .help("`sym γ` reverses a coercion, and `γ @TYPE` gives it a type argument")
 }
 
 /// What leaves the scope of `binders` must not mention the types among them.

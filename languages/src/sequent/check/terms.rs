@@ -2,7 +2,7 @@
 
 use pass_macros::prelude::*;
 
-use super::{Checker, Style, agree, check_escape};
+use super::{Checker, Style, agree, check_escape, explain_cast};
 use crate::sequent::either::Either;
 use crate::sequent::types::parameters_of;
 use crate::sequent::{Tag, function_type, int, is_int, split_application};
@@ -34,7 +34,10 @@ impl Checker {
             App(..) => self.call(term, &mut strict)?,
             Cast(term, g) => {
                 let (from, to) = self.context.coercion(&g)?;
-                (Cast(self.term(&term, &from)?.0, g), to)
+                let checked = self.term(&term, &from);
+                let (term, _) =
+                    checked.map_err(|error| explain_cast(error, term.span(), &from, &to))?;
+                (Cast(term, g), to)
             }
             Let(binding, body) => {
                 let binding = self.single(&binding)?;

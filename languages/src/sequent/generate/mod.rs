@@ -38,7 +38,11 @@ pub fn generate(seed: u64) -> Program {
     };
     let mut items = prelude.items.clone();
     for _ in 0..generator.random.usize(..3) {
-        let (f, ty) = (Name::fresh("f"), generator.lifted(2));
+        let ty = match generator.random.bool() {
+            true => Arrow(generator.lifted(1), int()),
+            false => generator.lifted(2),
+        };
+        let f = Name::fresh("f");
         items.push(Def(Val(f, ty.clone(), generator.term(&ty, 20))));
         generator.scope.push((f, ty));
     }
@@ -94,7 +98,7 @@ impl Generator {
         let chosen = match self.random.usize(..24) {
             _ if size == 0 => self.use_variable(ty, 0),
             0..5 => self.use_variable(ty, size),
-            5..10 => Some(self.case(size, |this| this.term(ty, size / 3))),
+            5..10 => Some(self.case(size, &mut |this| this.term(ty, size / 3))),
             10 | 11 => {
                 let (x, bound) = (Name::fresh("x"), self.any_type(2));
                 let value = self.term(&bound, half);
@@ -216,13 +220,24 @@ impl Generator {
         }))
     }
 
-    fn case(&mut self, size: usize, mut body: impl FnMut(&mut Self) -> Fc::Term) -> Term {
+    fn case(&mut self, size: usize, body: &mut dyn FnMut(&mut Self) -> Fc::Term) -> Term {
         let variables = self
             .scope
             .iter()
             .filter(|(_, ty)| split_application(ty).is_some());
         let (subject, of) = match self.random.choice(variables.cloned().collect::<Vec<_>>()) {
             Some((x, of)) if self.random.bool() => (Var(x), of),
+            _ if size > 2 && self.random.usize(..3) == 0 => {
+                let of = if self.random.bool() {
+                    data("Colour", [])
+                } else {
+                    self.any_type(1)
+                };
+                (
+                    self.case(size / 3, &mut |this: &mut Self| this.term(&of, size / 8)),
+                    of,
+                )
+            }
             _ => {
                 let of = self.any_type(2);
                 (self.term(&of, size / 2), of)
@@ -235,7 +250,7 @@ impl Generator {
         }
         let alts = patterns.into_iter().map(|pattern| {
             let params: Vec<_> = pattern.descendants::<Binder>().cloned().collect();
-            Alt(pattern, self.under(&params, &mut body))
+            Alt(pattern, self.under(&params, &mut *body))
         });
         Case(subject, alts)
     }
@@ -305,7 +320,9 @@ impl Generator {
         let head = types.into_iter().fold(Var(j), App);
         Let(
             Val(j, Unknown(), function),
-            self.case(size / 2, |this| App(head.clone(), this.term(&of, size / 6))),
+            self.case(size / 2, &mut |this| {
+                App(head.clone(), this.term(&of, size / 6))
+            }),
         )
     }
 

@@ -19,6 +19,8 @@ pub use sequent::Sequent;
 
 /// How many frames and live cells a run may have together.
 const LARGEST: usize = 3_000_000;
+/// Under polymorphic recursion, each call may double the size of the types.
+const MOST_VERIFIED: usize = 100_000;
 const FIRST_COLLECTION: usize = 10_000;
 
 pub trait Machine {
@@ -131,13 +133,18 @@ impl<M: Machine> Evaluation<M> {
             None => self.machine.step(&mut self.heap)?,
         };
         if self.verifies {
-            verify_state(&self.state().0, &self.ty, &self.heap.context, M::STYLE).map_err(
-                |error| {
-                    error.note(format!(
-                        "this is in the machine's state after the rule `{rule}`"
-                    ))
-                },
-            )?;
+            let (state, _) = self.state();
+            if state.descendants::<Type>().nth(MOST_VERIFIED).is_some() {
+                let message = format!(
+                    "the state's types have over {MOST_VERIFIED} nodes, which is too many to verify"
+                );
+                return Err(Halt::Error(message));
+            }
+            verify_state(&state, &self.ty, &self.heap.context, M::STYLE).map_err(|error| {
+                error.note(format!(
+                    "this is in the machine's state after the rule `{rule}`"
+                ))
+            })?;
         }
         if self.heap.len() + self.machine.depth() > self.next_collection {
             self.collect()?;

@@ -16,7 +16,7 @@ use similar::{Algorithm, TextDiff};
 use super::arguments::Tracing;
 use super::failure::Failure;
 use super::select::Start;
-use super::step;
+use super::{messages, step};
 use crate::pipeline::program::Program;
 use crate::steps::Event;
 use crate::{Halt, Pipeline, Source, Stage};
@@ -138,14 +138,16 @@ fn traces(
     options: &[(&str, String)],
     parts: &mut Parts,
 ) -> Vec<Value> {
+    let mut unmet_usage = None;
     let trace = |name: &str| {
-        let (stepper, route) = step::choose(pipeline, Some(name), start).ok()?;
-        let program = match history
-            .iter()
-            .rfind(|entry| entry.0.target == stepper.language)
-        {
-            _ if route.is_empty() => &start.program,
-            entry => &entry?.2,
+        let (stepper, _) = step::choose(pipeline, Some(name), start).ok()?;
+        let (program, stage) = if stepper.language == start.program.language() {
+            (&start.program, "as read".to_string())
+        } else {
+            let (stage, _, program) = history
+                .iter()
+                .rfind(|entry| entry.0.target == stepper.language)?;
+            (program, format!("after {}", stage.name))
         };
         let (mut states, mut size) = (Vec::<Value>::new(), 0);
         let end = step::run(stepper, program, tracing, options, &mut |event| {
@@ -171,14 +173,23 @@ fn traces(
                 format!("The trace is cut short after {count} steps; --max-steps N allows more.")
             }
             Err(Halt::Usage(usage)) => {
+                unmet_usage = Some(usage.clone());
                 format!("The program needs other arguments after `--` ({usage}).")
             }
             Err(halt) => format!("Error: {halt}"),
         };
-        Some(json!({ "name": name, "end": end, "states": parts.add(&states.into()) }))
+        Some(
+            json!({ "name": name, "stage": stage, "end": end, "states": parts.add(&states.into()) }),
+        )
     };
-    step::names(pipeline)
+    let traces = step::names(pipeline)
         .into_iter()
         .filter_map(trace)
-        .collect()
+        .collect();
+    if let Some(usage) = unmet_usage {
+        messages::warning(format!(
+            "the page has no steps without the right arguments after `--` ({usage})"
+        ));
+    }
+    traces
 }

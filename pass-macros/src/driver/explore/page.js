@@ -3,7 +3,7 @@
  * Numbers that name a part of the page are `listing`, `changes`, `states` and `source`.
  * @typedef {{pass: string, summary: string, language: string, milliseconds: number | null,
  *   nodes: number | null, listing: number, changes: number | null, delta: string}} Stage
- * @typedef {{name: string, end: string, states: number}} Trace
+ * @typedef {{name: string, stage: string, end: string, states: number}} Trace
  * @typedef {{file: string, source: number, stages: Stage[], traces: Trace[], failure: string | null}} Index
  */
 
@@ -299,7 +299,7 @@ class Explorer {
     Object.assign(find("#slider"), { max: last, value: step });
     for (const id of ["first", "back"]) find(`#${id}`).toggleAttribute("disabled", step === 0);
     for (const id of ["forward", "last"]) find(`#${id}`).toggleAttribute("disabled", step === last);
-    find("#count").textContent = `step ${step} of ${last}`;
+    find("#count").textContent = `step ${step} of ${last} · ${trace.stage}`;
     find("#state").replaceChildren(...stateLines(states[step], true));
     find("#rule").textContent = states[step]?.rule ? `▷ ${states[step].rule}` : "";
     find("#next").replaceChildren(...stateLines(states[step + 1], false));

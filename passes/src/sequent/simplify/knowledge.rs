@@ -12,6 +12,8 @@ use crate::sequent::shrink::{argument_for, is_trivial};
 
 /// The most terms and commands in a value that is copied.
 const SMALL: usize = 60;
+/// The most nodes in a type or a coercion that is substituted for free.
+const SMALL_TYPE: usize = 50;
 
 #[derive(Clone)]
 pub struct Known {
@@ -134,6 +136,15 @@ impl SimplifySeq {
         known.value.as_ref().map(Syntax::freshen)
     }
 
+    /// Each copy may double a type or a coercion, though they weigh nothing.
+    pub(super) fn pay_for(&mut self, args: &[Arg]) {
+        let erased = args.iter().filter(|arg| !matches!(arg, Term(_)));
+        let excess: usize = erased
+            .map(|arg| arg.size().saturating_sub(SMALL_TYPE))
+            .sum();
+        self.fuel = self.fuel.saturating_sub(excess);
+    }
+
     /// The branch that the subject is known to take.
     pub(super) fn select(&mut self, subject: &Term, branches: &[Branch]) -> Option<Command> {
         let value = if let Var(x) = subject {
@@ -151,6 +162,7 @@ impl SimplifySeq {
                         subject.clone()
                     };
                     let Ctor(_, args) = built else { return None };
+                    self.pay_for(&args);
                     return Some(bind(&params, &args[args.len() - params.len()..], c));
                 }
                 (Number(_), Some(Lit(_))) | (Built(..), Some(Ctor(..))) => {}

@@ -31,7 +31,7 @@ use super::groups::{Group, within};
 use super::shrink::is_trivial;
 use knowledge::{Known, is_work_free};
 use rules::Rewrite;
-use substitution::{beta, bind, inline_jump, peel, plug};
+use substitution::{beta, bind, call_stack, inline_jump, peel, plug};
 use uses::{live_items, uses, weight};
 
 /// The most terms and commands in a join point that is copied.
@@ -46,6 +46,8 @@ pub struct SimplifySeq {
     known: FxHashMap<Name, Known>,
     small_joins: FxHashMap<Name, Seq::Binding>,
     rules: Vec<Rewrite>,
+    /// The definitions that are being simplified.
+    current: Vec<Name>,
     fuel: usize,
 }
 
@@ -71,6 +73,7 @@ impl SimplifySeq {
 
         let mut simplified = FxHashMap::default();
         for group in Group::split(&definitions) {
+            self.current = group.bindings.binders();
             self.fuel = FUEL + 4 * weight(&group.bindings);
             for binding in self.each_binding(&group.bindings) {
                 let x = binding.binders()[0];
@@ -144,12 +147,16 @@ impl SimplifySeq {
             }
 
             Cut(Mu(_, c), k) => self.command(plug(c, k)),
-            Cut(v @ Lam(..), k @ Push(..)) => self.command(beta(v, k)),
+            Cut(v @ Lam(..), k @ Push(..)) => {
+                self.pay_for(&call_stack(k.clone(), usize::MAX).0);
+                self.command(beta(v, k))
+            }
             Cut(v, Match(branches)) if let Some(c) = self.select(&v, &branches) => self.command(c),
             Cut(v @ Prim(..), k) if let Lit(n) = self.term(v.clone()) => {
                 self.command(Cut(Lit(n), k))
             }
             Cut(v, Coerce(g, k)) if let Some(c) = self.eliminate_cast(&v, &g, &k) => {
+                self.pay_for(&[Proof(g)]);
                 self.command(c)
             }
             Cut(Var(x), k) if let Some(v) = self.unfolding(x, &k) => self.command(Cut(v, k)),
@@ -221,6 +228,7 @@ impl SimplifySeq {
             Rewrite::new(params, &self.term(left), right)
         });
         self.rules = rules.collect();
+        rules::find_reach(&mut self.rules, items);
         self.rules.iter().flat_map(Rewrite::matched_names).collect()
     }
 }

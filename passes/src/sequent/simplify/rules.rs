@@ -3,6 +3,7 @@
 
 use cutpass_languages::Seq;
 use pass_macros::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::SimplifySeq;
 use super::substitution::{bind, call_stack, peel};
@@ -15,6 +16,30 @@ pub struct Rewrite {
     head: Name,
     patterns: Vec<Seq::Arg>,
     right: Seq::Term,
+    /// The definitions that the right side leads to. Within one, `f x = g x` would make `g` a loop.
+    reach: NameSet,
+}
+
+#[matching(Seq)]
+pub fn find_reach(rules: &mut [Rewrite], items: &[Item]) {
+    let mut named: FxHashMap<Name, Vec<Name>> = FxHashMap::default();
+    let definitions = items.iter().filter_map(|item| match item {
+        Def(Val(x, _, v)) => Some((x, v)),
+        _ => None,
+    });
+    let rewrites = rules.iter().map(|rule| (rule.head, rule.right.clone()));
+    for (x, v) in definitions.chain(rewrites) {
+        named.entry(x).or_default().extend(v.free_names().iter());
+    }
+    for rule in rules {
+        let mut pending = Vec::from_iter(rule.right.free_names().iter());
+        while let Some(x) = pending.pop() {
+            if !rule.reach.contains(x) {
+                rule.reach.insert(x);
+                pending.extend(named.get(&x).into_iter().flatten());
+            }
+        }
+    }
 }
 
 #[matching(Seq)]
@@ -30,6 +55,7 @@ impl Rewrite {
             head,
             patterns,
             right,
+            reach: NameSet::default(),
         })
     }
 
@@ -38,7 +64,8 @@ impl Rewrite {
         inner.iter().chain([self.head]).collect()
     }
 
-    fn apply(&self, k: &Kont) -> Option<Command> {
+    /// Also gives what its variables stand for.
+    fn apply(&self, k: &Kont) -> Option<(Command, Vec<Arg>)> {
         let (mut args, rest) = call_stack(k.clone(), self.patterns.len());
         // A call may stand within bindings, which then float out.
         let mut groups = Vec::new();
@@ -66,7 +93,10 @@ impl Rewrite {
         .freshen() else {
             return None;
         };
-        Some(within(groups, bind(&params, &actuals, Cut(right, rest))))
+        Some((
+            within(groups, bind(&params, &actuals, Cut(right, rest))),
+            actuals,
+        ))
     }
 }
 
@@ -75,9 +105,14 @@ impl SimplifySeq {
     /// By the first rule that matches.
     pub(super) fn rewrite(&mut self, v: &Term, k: &Kont) -> Option<Command> {
         let Var(f) = v else { return None };
-        let mut rules = self.rules.iter().filter(|rule| rule.head == f);
-        let (rule, result) = rules.find_map(|rule| Some((rule, rule.apply(k)?)))?;
+        let is_safe = |rule: &Rewrite| !self.current.iter().any(|&x| rule.reach.contains(x));
+        let mut rules = self
+            .rules
+            .iter()
+            .filter(|rule| rule.head == f && is_safe(rule));
+        let (rule, (result, actuals)) = rules.find_map(|rule| Some((rule, rule.apply(k)?)))?;
         self.fuel = self.fuel.checked_sub(weight(&rule.right))?;
+        self.pay_for(&actuals);
         Some(result)
     }
 }
