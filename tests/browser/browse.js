@@ -13,10 +13,17 @@ page.on("console", (message) => ["error", "warning"].includes(message.type()) &&
 page.on("pageerror", (error) => problems.push(String(error)));
 page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || problems.push(`requested ${request.url()}`));
 
-const drawn = () => page.waitForSelector('body[aria-busy="false"]');
 const text = (selector) => page.locator(selector).innerText();
 const texts = (selector) => page.locator(selector).allInnerTexts();
 const word = (pane, spelling) => page.locator(`${pane} .line span`).getByText(spelling, { exact: true });
+
+/** Lines are laid out a frame after they come into view, and coloured a frame later. */
+async function drawn() {
+  await page.waitForSelector('body[aria-busy="false"]');
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  });
+}
 
 async function open(address = pathToFileURL(file).href) {
   await page.goto("about:blank");
