@@ -26,7 +26,7 @@ language! {
 
         Declaration {
             Data(tag: Tag, params: binds [TypeParam] in constructors, constructors: [Constructor])
-                => "data {tag}{? {params:1}} = {constructors |};",
+                => "data {tag}{? {params:1}} ={_}  {constructors |};",
             /// A type of its own, which `axiom` proves equal to `ty`.
             Newtype(tag: Tag, params: binds [TypeParam] in ty, ty: Type)
                 => "newtype {tag}{? {params:1}} = {ty};",

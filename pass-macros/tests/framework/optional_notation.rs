@@ -92,3 +92,14 @@ fn a_separator_may_come_before_a_closing_brace() {
         assert!(wrong.parse::<Blocks::Expr>().is_err());
     }
 }
+
+language! {
+    pub Sums { Sum(terms: [Name]) => "sum{_}  {terms +}"; }
+}
+
+#[test]
+fn a_list_after_a_break_has_a_line_for_each_item() {
+    round_trip::<Sums::Sum>("sum a + b");
+    let long = "x".repeat(95);
+    round_trip::<Sums::Sum>(&format!("sum\n  a +\n  b +\n  {long}"));
+}

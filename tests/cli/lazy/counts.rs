@@ -125,3 +125,19 @@ fn fusion_removes_the_intermediate_lists() {
     let fused = stdout(with("emit seq", &example("fusion.fc")));
     assert!(!fused.split("def main").nth(1).unwrap().contains("Cons"));
 }
+
+#[test]
+fn a_long_chain_of_calls_is_not_merged_into_one_definition() {
+    let link = |n: usize| {
+        format!(
+            "def f{} : Int → Int = λx. case f{n} x of {{ I# n → case n of {{ 0 → x; _ → I# (n + 1) }} }};",
+            n + 1
+        )
+    };
+    let links = String::from_iter((0..100).map(link));
+    let source = format!("{INT}def f0 : Int → Int = λx. x; {links} def main = λ(x : Int). f100 x;");
+    let folder = Folder::new();
+    let file = folder.write("chain.fc", source);
+    let dump = stdout(with("opt --passes translate-to-seq,simplify-seq", &file));
+    assert!((2..10).contains(&dump.matches("def ").count()), "{dump}");
+}

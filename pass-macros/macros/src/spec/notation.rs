@@ -126,7 +126,9 @@ impl Reader<'_> {
             } else if self.eat("{/}") {
                 pieces.push(Piece::Break(""));
             } else if self.eat("{") {
-                pieces.push(self.hole(within)?);
+                let before = pieces.iter().rfind(|piece| **piece != Piece::Space);
+                let has_lines = within == Within::Braces || matches!(before, Some(Piece::Break(_)));
+                pieces.push(self.hole(has_lines)?);
             } else if self.eat("}") {
                 return Err(
                     "this `}` closes nothing; write literal braces as `{{ … }}`".to_string()
@@ -149,7 +151,8 @@ impl Reader<'_> {
         }
     }
 
-    fn hole(&mut self, within: Within) -> Parsed<Piece> {
+    /// A list that `has_lines` of its own gives each item one, unless all fit.
+    fn hole(&mut self, has_lines: bool) -> Parsed<Piece> {
         let literal_braces = "write literal braces as `{{ … }}`";
         let (inside, rest) = self.rest.split_once('}').ok_or(format!(
             "this notation has an unclosed `{{`; close the hole with `}}`, or {literal_braces}"
@@ -203,7 +206,7 @@ impl Reader<'_> {
         }
         if (is_list || is_nested) && separator.last() != Some(&Piece::Newline) {
             separator.pop_if(|last| *last == Piece::Space);
-            separator.push(if within == Within::Braces {
+            separator.push(if has_lines {
                 Piece::Break(" ")
             } else {
                 Piece::Fill

@@ -12,6 +12,9 @@ use crate::sequent::shrink::{argument_for, is_trivial};
 
 /// The most terms and commands in a value that is copied.
 const SMALL: usize = 60;
+/// The most in a function that moves to its only call. Each move simplifies it again, which along a
+/// chain of calls would take quadratic time.
+const MOVABLE: usize = 400;
 /// The most nodes in a type or a coercion that is substituted for free.
 const SMALL_TYPE: usize = 50;
 
@@ -50,13 +53,14 @@ impl SimplifySeq {
         let Val(x, _, v) = binding else { return };
         if is_work_free(&v) && (!is_recursive || matches!(v, Lam(..) | Ctor(..))) {
             let may_copy = !is_recursive || matches!(v, Ctor(..));
-            let cost = Some(weight(&v)).filter(|&weight| may_copy && weight <= SMALL);
+            let weight = weight(&v);
+            let cost = Some(weight).filter(|&weight| may_copy && weight <= SMALL);
             self.known.insert(
                 x,
                 Known {
                     value: Some(v),
                     cost,
-                    is_used_once: is_used_once && !is_recursive,
+                    is_used_once: is_used_once && !is_recursive && weight <= MOVABLE,
                 },
             );
         }
