@@ -312,3 +312,17 @@ fn copies_of_a_definition_keep_their_spellings() {
         ["Tup(«id(1)», id1(Nil))", "call Tup(1, «id1(Nil)»)"]
     );
 }
+
+#[test]
+fn by_name_a_match_evaluates_its_scrutinee_once() {
+    let program = "def id(x) := x;
+        def main := case id((println_i64(7); 3)) of { 1 => 1, 2 => 2, _ => 0 }";
+    for language in ["fun", "core"] {
+        let steps = trace(
+            "main.sc",
+            program,
+            &["--language", language, "--strategy", "by-name"],
+        );
+        assert_eq!(steps.concat().matches("prints").count(), 1, "{steps:#?}");
+    }
+}

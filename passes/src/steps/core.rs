@@ -118,7 +118,7 @@ fn run(
     loop {
         let result = match s {
             Cut(Mu(..), ..) | Done(Mu(..)) => None,
-            Cut(p, _, Top) => Some(p.to_string()),
+            Cut(p, Top) => Some(p.to_string()),
             Done(_) => Some(s.to_string()),
             _ => None,
         };
@@ -143,21 +143,17 @@ fn step(
 ) -> Result<(&'static str, Statement), Halt> {
     let x = Name::fresh("x");
     let force =
-        |p: Cuts::Producer, s: Cuts::Statement| ("force", Cut(p, Passing::ByValue, MuTilde(x, s)));
+        |p: Cuts::Producer, s: Cuts::Statement| ("force", Cut(p, MuTilde(x, Passing::ByValue, s)));
     Ok(match s {
-        Cut(p, passing, MuTilde(x, s)) if passing == Passing::ByName => ("μ̃", s.substitute(x, p)),
-        Cut(Mu(a, s), _, c) => ("μ", s.substitute(a, c)),
-        Cut(p, _, MuTilde(x, s)) => ("μ̃", s.substitute(x, p)),
-        Cut(Ctor(tag, args), _, Case(clauses)) => ("case", chosen(&clauses, tag, args)?),
-        Cut(Cocase(clauses), _, Dtor(tag, args)) => ("cocase", chosen(&clauses, tag, args)?),
+        Cut(p, MuTilde(x, passing, s)) if passing == Passing::ByName => ("μ̃", s.substitute(x, p)),
+        Cut(Mu(a, s), c) => ("μ", s.substitute(a, c)),
+        Cut(p, MuTilde(x, _, s)) => ("μ̃", s.substitute(x, p)),
+        Cut(Ctor(tag, args), Case(clauses)) => ("case", chosen(&clauses, tag, args)?),
+        Cut(Cocase(clauses), Dtor(tag, args)) => ("cocase", chosen(&clauses, tag, args)?),
         Call(f, args) => ("call", entered(&definitions[&f], Some(args))),
         Op(op, Lit(n), Lit(m), c) => (
             "arithmetic",
-            Cut(
-                Lit(op.apply(n, m).ok_or_else(division_by_zero)?),
-                Passing::ByValue,
-                c,
-            ),
+            Cut(Lit(op.apply(n, m).ok_or_else(division_by_zero)?), c),
         ),
         Ifz(Lit(n), yes, no) => ("ifz", if n == 0 { yes } else { no }),
         If(test, Lit(n), Lit(m), yes, no) => ("if", if test.holds(n, m) { yes } else { no }),

@@ -13,7 +13,7 @@ language! {
         terminals { Comparison, Operator, Output, Passing }
 
         Statement {
-            Cut(p: Producer, passing: Passing, c: Consumer) => "⟨{p} | {c}⟩{passing}",
+            Cut(p: Producer, c: Consumer) => "⟨{p} | {c}⟩",
             Op(op: Operator, left: Producer, right: Producer, c: Consumer) => "{op}({left}, {right}; {c})",
             Ifz(p: Producer, yes: Statement, no: Statement) => "ifz({p},{_}  {yes},{_}  {no})",
             If(test: Comparison, left: Producer, right: Producer, yes: Statement, no: Statement)
@@ -35,7 +35,7 @@ language! {
             Covar(a: Name) => "{a}",
             /// The end of the program.
             Top => "★",
-            MuTilde(x: binds Name in s, s: Statement) => "μ̃{x}.{/}  {s}",
+            MuTilde(x: binds Name in s, passing: Passing, s: Statement) => "μ̃{x}{passing}.{/}  {s}",
             Dtor(tag: Symbol, args: Arguments?) => "{tag}{?({args})}",
             Case(clauses: [Clause]) => "case {{ {clauses,} }}",
         }
@@ -69,19 +69,13 @@ pub struct Erase {
 impl Erase {
     pub fn statement(&mut self, s: Statement) -> Statement {
         match s {
-            Cut(rec!(p), ty, c) => {
-                let is_strict = matches!(c, MuTilde(x, _) if self.strict.contains(&x));
-                let is_by_name = !is_strict && self.strategy.is_by_name(self.types.is_codata(ty));
-                Cut(
-                    p,
-                    if is_by_name {
-                        Passing::ByName
-                    } else {
-                        Passing::ByValue
-                    },
-                    self.consumer(c),
-                )
+            Cut(rec!(p), ty, MuTilde(x, rec!(s)))
+                if !self.strict.contains(&x)
+                    && self.strategy.is_by_name(self.types.is_codata(ty)) =>
+            {
+                Cut(p, MuTilde(x, Passing::ByName, s))
             }
+            Cut(rec!(p), _, rec!(c)) => Cut(p, c),
             If(test, rec!(p), Lit(0), rec!(yes), rec!(no)) if test == Comparison::Eq => {
                 Ifz(p, yes, no)
             }
@@ -101,6 +95,8 @@ impl Erase {
     fn consumer(&mut self, c: Consumer) -> Consumer {
         match c {
             Covar(a) if a == self.top => Top(),
+            // After focusing, one that binds by name stands only in a cut.
+            MuTilde(x, rec!(s)) => MuTilde(x, Passing::ByValue, s),
             Dtor(tag, args) => Dtor(tag, self.arguments(&args)),
         }
     }
