@@ -37,10 +37,12 @@ fn is_caught(pass: &str) -> Result<()> {
         let job = job.env(WRONG_PASS, pass).env("TMPDIR", folder.path());
         job.time_limit(Duration::from_secs(300)).run()
     };
-    let found = run(this_compiler().args(["fuzz", "--no-native", "-O0"]))?;
+    let options = "--max-steps 3000 -O0 --no-native";
+    let found = run(this_compiler().arg("fuzz").args(options.split(' ')))?;
     blames(&found, pass)?;
 
     let suggested = found.stderr.lines().last().context("no command")?;
+    ensure!(suggested.contains(options), "{suggested}");
     let reduced = run(Job::new("sh").args(["-c", suggested]).env(AS_COMPILER, "1"))?;
     reduced.expect_exit(0)?;
     ensure!(

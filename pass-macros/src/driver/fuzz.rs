@@ -18,7 +18,7 @@ const MAX_STEPS: u64 = 200_000;
 
 pub fn fuzz(session: &mut Session<'_>, options: &Fuzzing) -> Result<(), Failure> {
     let trial = Trial {
-        max_steps: options.trial.max_steps.or(Some(MAX_STEPS)),
+        max_steps: Some(max_steps(options)),
         ..options.trial
     };
     let generator = session.generator(options.language.as_deref())?;
@@ -58,6 +58,10 @@ pub fn fuzz(session: &mut Session<'_>, options: &Fuzzing) -> Result<(), Failure>
     ))?)
 }
 
+fn max_steps(options: &Fuzzing) -> u64 {
+    options.trial.max_steps.unwrap_or(MAX_STEPS)
+}
+
 fn save(
     session: &Session<'_>,
     options: &Fuzzing,
@@ -74,6 +78,8 @@ fn save(
     let path = dump::new_file(&folder, &format!("seed-{seed}-"), extension, text)
         .context("cannot save the failing program")?;
     let mut test = format!("{} blame{}", this_command(), session.flags);
+    // The program may not end, and many of its smaller versions will not.
+    test += &format!(" --max-steps {}", max_steps(options));
     if !plan.level.optimises() {
         test += " -O0";
     }
