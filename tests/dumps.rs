@@ -72,7 +72,14 @@ fn check(program: &Program, is_native: bool) -> Result<()> {
 
 fn resume(dump: &Path, level: u8, case: &Case, known_to_pass: &mut HashSet<Vec<u8>>) -> Result<()> {
     let executable = build(CUTPASS, dump, level)?;
-    if known_to_pass.insert(fs::read(executable.path())?) {
+    // Most differ only in their names and line information, and some run for seconds.
+    let code = dump.with_extension("stripped");
+    let strip = Job::new("strip")
+        .arg(executable.path())
+        .arg("-o")
+        .arg(&code);
+    strip.run()?.expect_exit(0)?;
+    if known_to_pass.insert(fs::read(code)?) {
         executable.check(case)?;
     }
     Ok(())
