@@ -82,7 +82,8 @@ impl<F> Clone for Node<F> {
 impl<F> Drop for Node<F> {
     #[inline]
     fn drop(&mut self) {
-        if let Some(last) = self.0.take().and_then(Arc::into_inner) {
+        // In place: a cell moved to the stack at each level would crowd a deep tree out of the cache.
+        if let Some(last) = self.0.take_if(|cell| Arc::strong_count(cell) == 1) {
             with_stack(|| drop(last));
         }
     }
