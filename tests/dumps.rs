@@ -32,6 +32,7 @@ fn check(program: &Program, is_native: bool) -> Result<()> {
     outcome.expect_exit(0)?;
     let mut dumps: Vec<PathBuf> = fs::read_dir(folder.path())?
         .map(|entry| entry.unwrap().path())
+        .filter(|path| !path.ends_with(".dump-record"))
         .collect();
     dumps.sort();
     let pipeline = cutpass::pipeline();

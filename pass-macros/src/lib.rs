@@ -62,6 +62,7 @@ mod source;
 mod span;
 mod stack;
 mod steps;
+mod streams;
 mod symbol;
 mod syntax;
 mod terminal;

@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::fmt::Display;
 
+use crate::streams::note_captured;
+
 thread_local! {
     static DEPTH: Cell<usize> = const { Cell::new(0) };
 }
@@ -32,7 +34,7 @@ impl Traced {
 
     fn print(&self, text: &str) {
         let margin = "| ".repeat(self.depth);
-        text.lines().for_each(|line| eprintln!("{margin}{line}"));
+        (text.lines()).for_each(|line| note_captured(&format!("{margin}{line}\n")));
     }
 }
 

@@ -29,6 +29,7 @@ fn dump_dir_has_a_file_for_each_pass() {
     let names: Vec<_> = files(folder.path("new/dumps"))
         .iter()
         .map(|file| file.file_name().unwrap().to_str().unwrap().to_string())
+        .filter(|name| name != ".dump-record")
         .collect();
     let listing = stdout(cutpass(&["passes", "-O0"]));
     let expected: Vec<_> = (1..)

@@ -2,13 +2,20 @@
 
 mod commands;
 mod debugging;
+mod dump_dir;
 mod example;
 mod explorer;
 mod input;
 mod instructions;
 mod latex;
 mod lazy;
+#[cfg(target_os = "linux")]
+mod limits;
 mod messages;
+#[cfg(target_os = "linux")]
+mod non_blocking;
+#[cfg(target_os = "linux")]
+mod output;
 mod runtime;
 mod steps;
 mod strategies;

@@ -42,7 +42,7 @@ pub enum Command {
     Build {
         #[command(flatten)]
         job: Job,
-        /// Where to write the executable
+        /// Where to write the executable; `-` is standard output
         #[arg(short, long, value_name = "EXE")]
         output: PathBuf,
     },
@@ -204,7 +204,7 @@ pub struct Reduction {
     /// A shell command that fails on the file. Its path replaces {}, or else comes last
     #[arg(long, value_name = "CMD")]
     pub test: String,
-    /// Keep the smallest so far in this file, and print nothing
+    /// Keep the smallest so far in this file, and print nothing; `-` is standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
 }

@@ -1,6 +1,5 @@
 //! What each command does.
 
-use std::path::Path;
 use std::process::ExitCode;
 use std::sync::mpsc;
 use std::time::Duration;
@@ -10,6 +9,7 @@ use super::behaviour::End;
 use super::blame::Blame;
 use super::failure::Failure;
 use super::native::{self, Executable, LinkError};
+use super::output::{self, refuse_to_overwrite};
 use super::timing::Timings;
 use super::watch::Watcher;
 use super::{
@@ -97,7 +97,7 @@ impl<'a> Session<'a> {
                 };
                 let executable = link(&self.compile_to(&job, *language)?.program);
                 let executable = executable.map_err(anyhow::Error::from)?;
-                dump::write_atomically(&output, executable.bytes(), true)?;
+                output::write(&output, executable.bytes(), true)?;
             }
             Command::Check { job } => {
                 let is_last = |stage: &Stage| Some(stage.name) == self.driver.last_check;
@@ -143,14 +143,18 @@ impl<'a> Session<'a> {
                     "no pass is to blame: all {runs} runs agree, and the program {end}\n"
                 ))?;
             }
-            Command::Reduce(options) => {
+            Command::Reduce(mut options) => {
                 if let Some(output) = &options.output {
                     refuse_to_overwrite(&options.file, output)?;
                 }
+                // A stream cannot take back what it got, so it gets only the final result.
+                let stream = options.output.take_if(|path| output::is_stream(path));
                 let source = self.source.insert(Source::read(&options.file)?);
                 let text =
                     reduce::reduce(&options, source, select::input_language(pipeline, source)?)?;
-                if options.output.is_none() {
+                if let Some(stream) = stream {
+                    output::write(&stream, text.as_bytes(), false)?;
+                } else if options.output.is_none() {
                     print(&text)?;
                 }
             }
@@ -230,7 +234,7 @@ impl<'a> Session<'a> {
 
     /// If a pass rejects the program, the page shows those before it, and the command still fails.
     #[cfg(feature = "explore")]
-    fn explore(&mut self, tracing: &Tracing, output: &Path) -> Result<(), Failure> {
+    fn explore(&mut self, tracing: &Tracing, output: &std::path::Path) -> Result<(), Failure> {
         let source = self.source.insert(Source::read(&tracing.job.file)?);
         let start = select::unverified_start(&self.driver.pipeline, &tracing.job.plan, source)?;
         warn_of_idle_flags(&mut self.added, self.driver, &start, &start.stages);
@@ -254,11 +258,7 @@ impl<'a> Session<'a> {
             self.options,
             outcome.as_ref().err(),
         );
-        if output == Path::new("-") {
-            print(&page)?;
-        } else {
-            dump::write_atomically(output, page.as_bytes(), false)?;
-        }
+        output::write(output, page.as_bytes(), false)?;
         outcome
     }
 
@@ -406,20 +406,11 @@ fn through_last_machine(stages: &[Stage]) -> usize {
 /// Says nothing once the result is dropped.
 fn hint_if_slow() -> mpsc::Sender<()> {
     let (sender, receiver) = mpsc::channel();
-    std::thread::spawn(move || {
+    // Under a tight limit on memory there is no thread, and so no hint.
+    let _ = std::thread::Builder::new().spawn(move || {
         if receiver.recv_timeout(Duration::from_secs(5)) == Err(mpsc::RecvTimeoutError::Timeout) {
             note("note: the machines are slow; try smaller arguments, or --max-steps N\n");
         }
     });
     sender
-}
-
-fn refuse_to_overwrite(input: &Path, output: &Path) -> Result<(), Failure> {
-    match (input.canonicalize(), output.canonicalize()) {
-        (Ok(input), Ok(same)) if input == same => Err(Failure::Usage(format!(
-            "-o {} would overwrite the input",
-            output.display()
-        ))),
-        _ => Ok(()),
-    }
 }

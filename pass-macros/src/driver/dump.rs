@@ -1,11 +1,7 @@
 //! Dumps as files: the line that heads one, and where in the pipeline it resumes.
 
-use std::fs::Permissions;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-
-use anyhow::Context;
-use tempfile::NamedTempFile;
 
 use crate::lexicon::is_blank;
 use crate::pipeline::program::{LanguageInfo, Program};
@@ -88,53 +84,4 @@ pub fn new_file(
         .tempfile_in(folder)?;
     file.write_all(text.as_bytes())?;
     Ok(file.keep()?.1)
-}
-
-/// Leaves either the old file or the whole new one.
-pub fn write_atomically(path: &Path, contents: &[u8], is_executable: bool) -> anyhow::Result<()> {
-    let write = || -> std::io::Result<()> {
-        // Renaming would replace a link or a device, not write to it.
-        let path = path.canonicalize().unwrap_or_else(|_| path.to_path_buf());
-        if path.metadata().is_ok_and(|existing| !existing.is_file()) {
-            return std::fs::write(path, contents);
-        }
-        let mut file = temporary_beside(&path, is_executable)?;
-        if let Some(existing) = path.metadata().ok().filter(|_| !is_executable) {
-            file.as_file().set_permissions(existing.permissions())?;
-        }
-        file.write_all(contents)?;
-        file.persist(path)
-            .map(drop)
-            .map_err(|failure| failure.error)
-    };
-    write()
-        .map_err(|error| match error.kind() {
-            std::io::ErrorKind::NotFound => anyhow::anyhow!("its folder does not exist"),
-            kind => anyhow::anyhow!("{kind}"),
-        })
-        .with_context(|| format!("cannot write {}", path.display()))
-}
-
-fn temporary_beside(path: &Path, is_executable: bool) -> std::io::Result<NamedTempFile> {
-    let mut builder = tempfile::Builder::new();
-    if let Some(permissions) = permissions(is_executable) {
-        builder.permissions(permissions);
-    }
-    builder.tempfile_in(
-        path.parent()
-            .filter(|folder| *folder != Path::new(""))
-            .unwrap_or(Path::new(".")),
-    )
-}
-
-#[cfg(unix)]
-fn permissions(is_executable: bool) -> Option<Permissions> {
-    Some(std::os::unix::fs::PermissionsExt::from_mode(
-        if is_executable { 0o777 } else { 0o666 },
-    ))
-}
-
-#[cfg(not(unix))]
-fn permissions(_: bool) -> Option<Permissions> {
-    None
 }

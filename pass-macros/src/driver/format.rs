@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use super::arguments::Formatting;
 use super::failure::Failure;
-use super::{Driver, dump, print, select};
+use super::{Driver, output, print, select};
 use crate::Source;
 
 /// A file that fails does not hold up the others.
@@ -45,10 +45,10 @@ fn file(driver: &Driver, path: &Path, source: &Source, only_checks: bool) -> Res
             &[source.path(); 2].map(String::from),
         );
         print(&diff)?;
-    } else if !only_checks && path == Path::new("-") {
+    } else if !only_checks && output::is_stream(path) {
         super::print_bytes(&source.encode(&formatted))?;
     } else if !only_checks && !is_same {
-        dump::write_atomically(path, &source.encode(&formatted), false)?;
+        output::write(path, &source.encode(&formatted), false)?;
     }
     Ok(is_same || !only_checks)
 }

@@ -5,9 +5,9 @@ use std::process::ExitCode;
 
 use super::failure::Failure;
 use super::{messages, note};
-use crate::Halt;
 use crate::machine::Invocation;
 use crate::pipeline::program::Program;
+use crate::{Halt, streams};
 
 /// As for `timeout`.
 pub const OUT_OF_STEPS: u8 = 124;
@@ -20,8 +20,8 @@ pub fn run(
     max_steps: Option<u64>,
     is_counted: bool,
 ) -> Result<ExitCode, Failure> {
-    let stdout = std::io::stdout().lock();
-    let capacity = if stdout.is_terminal() { 0 } else { 1 << 16 };
+    let stdout = streams::stdout();
+    let capacity = if stdout.0.is_terminal() { 0 } else { 1 << 16 };
     let mut output = Output {
         writer: BufWriter::with_capacity(capacity, stdout),
         is_closed: false,

@@ -4,7 +4,8 @@ use std::io::IsTerminal;
 use std::sync::OnceLock;
 
 use super::arguments::MessageFormat;
-use super::note;
+use super::{note, print};
+use crate::streams::wait_to_write;
 use crate::{Diagnostic, Source, Span, with_warnings};
 
 static FORMAT: OnceLock<MessageFormat> = OnceLock::new();
@@ -49,4 +50,34 @@ pub fn error(message: String) {
 pub fn warning(message: String) {
     let ((), warnings) = with_warnings(|| Diagnostic::new(message).at(Span::NONE).warn());
     warnings.iter().for_each(|warning| report(warning, None));
+}
+
+/// Ends the process for a fault of the machine that no caller can be told of.
+pub fn fatal(message: &str) -> ! {
+    error(message.to_string());
+    std::process::exit(1)
+}
+
+/// Ends the process with the help, the version or a mistake in the command line.
+/// `clap` itself would drop what a non-blocking stream does not take at once.
+pub fn exit_with_usage(usage: &clap::Error) -> ! {
+    let text = |has_colour| match has_colour {
+        true => usage.render().ansi().to_string(),
+        false => usage.render().to_string(),
+    };
+    if usage.use_stderr() {
+        note(&text(has_colour()));
+    } else if let Err(error) = print(&text(has_colour_on(&std::io::stdout()))) {
+        fatal(&format!("{error:#}"));
+    }
+    std::process::exit(usage.exit_code())
+}
+
+/// The message of a panic is dropped if standard error is non-blocking and full.
+pub fn wait_before_panics() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let _ = wait_to_write(&std::io::stderr());
+        report(panic);
+    }));
 }

@@ -6,6 +6,7 @@ mod blame;
 mod commands;
 mod diff;
 mod dump;
+mod dump_dir;
 #[cfg(feature = "explore")]
 mod explore;
 mod failure;
@@ -16,13 +17,13 @@ mod limited;
 mod listing;
 mod messages;
 mod native;
+mod output;
 mod reduce;
 mod select;
 mod step;
 mod timing;
 mod watch;
 
-use std::io::{ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -30,6 +31,8 @@ use anyhow::Context;
 use clap::{Arg, ArgAction, ArgMatches, CommandFactory, FromArgMatches};
 
 use crate::pipeline::program::{LanguageInfo, Program};
+use crate::stack::with_stack_for_command;
+use crate::streams::{self, note};
 use crate::{Language, Pipeline};
 use arguments::CommandLine;
 use commands::Session;
@@ -177,9 +180,16 @@ impl Driver {
     }
 
     /// Does what the process's arguments say. Return the result from `main`.
-    pub fn main(mut self) -> ExitCode {
-        let matches = self.syntax().get_matches();
-        let line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    pub fn main(self) -> ExitCode {
+        messages::wait_before_panics();
+        with_stack_for_command(messages::fatal, || self.run_command())
+    }
+
+    fn run_command(mut self) -> ExitCode {
+        let matches = self.syntax().try_get_matches();
+        let matches = matches.unwrap_or_else(|error| messages::exit_with_usage(&error));
+        let line = CommandLine::from_arg_matches(&matches)
+            .unwrap_or_else(|error| messages::exit_with_usage(&error));
         messages::choose(line.message_format);
         if let arguments::Command::Completions { shell } = line.command {
             let (mut syntax, mut script) = (self.syntax(), Vec::new());
@@ -260,18 +270,6 @@ fn print(text: &str) -> anyhow::Result<()> {
     print_bytes(text.as_bytes())
 }
 
-/// A reader that stops early, as `head` does, is no error.
 fn print_bytes(bytes: &[u8]) -> anyhow::Result<()> {
-    let mut output = std::io::stdout().lock();
-    match output.write_all(bytes).and_then(|()| output.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(error).context("cannot write the result")
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Writes to standard error. There is nowhere to report that this failed.
-fn note(text: &str) {
-    let _ = std::io::stderr().write_all(text.as_bytes());
+    output::send(streams::stdout(), bytes).context("cannot write the result")
 }

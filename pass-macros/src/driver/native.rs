@@ -10,7 +10,7 @@ use std::{fmt, fs};
 use anyhow::Context;
 use tempfile::TempDir;
 
-use super::{dump, limited, note};
+use super::{limited, note, output};
 
 /// A linked program, and how this host can run it.
 #[derive(Clone, Debug)]
@@ -84,7 +84,7 @@ fn install(input: &Path, executable: &Runnable) -> anyhow::Result<(TempDir, Vec<
     let folder = tempfile::tempdir().context("cannot create a temporary folder")?;
     let name = input.file_stem().unwrap_or("program".as_ref());
     let path = folder.path().join(name);
-    dump::write_atomically(&path, &executable.bytes, true)?;
+    output::write(&path, &executable.bytes, true)?;
     let runner = executable.runner.iter().map(OsString::from);
     Ok((folder, runner.chain([path.into()]).collect()))
 }

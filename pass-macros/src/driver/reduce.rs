@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use super::arguments::Reduction;
 use super::dump::{self, Heading};
 use super::failure::Failure;
-use super::{limited, note};
+use super::{limited, note, output};
 use crate::pipeline::program::{LanguageInfo, Program};
 use crate::{Source, shrink};
 
@@ -131,7 +131,7 @@ impl Reducer<'_> {
     }
 
     fn save(&self) -> anyhow::Result<()> {
-        let save = |path| dump::write_atomically(path, self.best.as_bytes(), false);
+        let save = |path| output::write(path, self.best.as_bytes(), false);
         self.output.map_or(Ok(()), save)
     }
 }

@@ -11,7 +11,7 @@ use super::select::{self, Start};
 use crate::pipeline::program::Program;
 use crate::pipeline::unknown;
 use crate::steps::{Event, Stepper, Watcher};
-use crate::{Halt, Pipeline, Run, Stage, Steps};
+use crate::{Halt, Pipeline, Run, Stage, Steps, streams};
 
 /// The stepper of this name, or else the input's own or the first, and the passes that lead to it.
 pub fn choose<'a>(
@@ -92,15 +92,15 @@ pub fn print_steps(
     tracing: &Tracing,
     options: &[(&str, String)],
 ) -> Result<ExitCode, Failure> {
-    let mut stdout = std::io::stdout().lock();
-    let [open, close] = if messages::has_colour_on(&stdout) {
+    let mut stdout = streams::stdout();
+    let [open, close] = if messages::has_colour_on(&stdout.0) {
         ["\x1b[1;4;35m", "\x1b[0m"]
     } else {
         ["«", "»"]
     };
     let (mut count, mut is_closed) = (0, false);
     let mut write = |text: String| {
-        let written = writeln!(stdout, "{text}");
+        let written = writeln!(stdout, "{text}").and_then(|()| stdout.flush());
         is_closed |= written
             .as_ref()
             .is_err_and(|error| error.kind() == ErrorKind::BrokenPipe);

@@ -3,13 +3,11 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
-use anyhow::Context;
-
 use super::arguments::Watch;
 use super::diff::diff;
 use super::failure::Failure;
 use super::timing::Timings;
-use super::{dump, messages, note};
+use super::{dump, dump_dir, messages, note};
 use crate::pipeline::program::Program;
 use crate::pipeline::run;
 use crate::stack::with_stack_for;
@@ -83,8 +81,7 @@ impl<'a> Watcher<'a> {
 
     pub fn run(&mut self, stages: &[Stage], program: Program) -> Result<Program, Failure> {
         if let Some(folder) = &self.watch.dump_dir {
-            std::fs::create_dir_all(folder)
-                .with_context(|| format!("cannot create {}", folder.display()))?;
+            dump_dir::prepare(folder, self.source)?;
         }
         let is_absent = |name: &&String| !stages.iter().any(|stage| stage.name == *name);
         if let Some(name) = self.watch.print_after.iter().find(is_absent) {
@@ -205,12 +202,11 @@ impl<'a> Watcher<'a> {
     fn show(&self, stage: &Stage, input: &Program, output: &Program) -> Result<(), Failure> {
         let (watch, name) = (self.watch, stage.name);
         if let Some(folder) = &watch.dump_dir {
-            let file = folder.join(format!(
-                "{:02}-{name}.{}",
-                self.count,
-                stage.target.extension()
-            ));
-            dump::write_atomically(&file, dump::text(output, Some(name)).as_bytes(), false)?;
+            let (stem, extension) = (
+                format!("{:02}-{name}", self.count),
+                stage.target.extension(),
+            );
+            dump_dir::write(folder, &stem, &extension, &dump::text(output, Some(name)))?;
         }
         if watch.print_after_all || watch.print_after.iter().any(|wanted| wanted == name) {
             let has_heading = (stage.target.grammar)().is_some();

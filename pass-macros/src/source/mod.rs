@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 
 use anyhow::{Context, bail};
 
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Span, streams};
 use encoding::Encoding;
 
 /// The most bytes of any input file.
@@ -20,6 +20,7 @@ const LARGEST: u64 = 256 << 20;
 #[derive(Clone, Debug)]
 pub struct Source {
     path: Arc<str>,
+    file: Option<Arc<Path>>,
     text: Arc<str>,
     encoding: Arc<Encoding>,
     line_starts: Arc<OnceLock<Vec<usize>>>,
@@ -46,6 +47,7 @@ impl Source {
     pub fn new(path: &str, text: &str) -> Source {
         Source {
             path: path.into(),
+            file: None,
             text: encoding::normalised(text).into(),
             encoding: Arc::default(),
             line_starts: Arc::default(),
@@ -64,7 +66,7 @@ impl Source {
         let mut bytes = Vec::new();
         let mut take = |input: &mut dyn Read| input.take(LARGEST + 1).read_to_end(&mut bytes);
         let count = match is_standard_input {
-            true => take(&mut std::io::stdin()),
+            true => take(&mut streams::stdin()),
             false => File::open(path).and_then(|mut file| take(&mut file)),
         };
         if count.with_context(|| format!("cannot read {shown}"))? as u64 > LARGEST {
@@ -76,6 +78,7 @@ impl Source {
         let (text, encoding) = encoding::decode(&bytes)
             .map_err(|cause| anyhow::anyhow!("{shown} {cause}; save it as UTF-8"))?;
         let source = Source {
+            file: (!is_standard_input && path.is_file()).then(|| path.into()),
             encoding: Arc::new(encoding),
             ..Source::new(&shown, &text)
         };
@@ -88,6 +91,11 @@ impl Source {
     /// The bytes of a new version of the file, saved as the old one was.
     pub(crate) fn encode(&self, text: &str) -> Vec<u8> {
         self.encoding.encode(text)
+    }
+
+    /// The regular file that it was read from.
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
     }
 
     /// The path that messages show.
