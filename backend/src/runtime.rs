@@ -25,6 +25,7 @@ pub fn whole() -> &'static Program {
     part!(
         "runtime/start.machine",
         "runtime/memory.machine",
+        "runtime/limits.machine",
         "runtime/pages.machine",
         "runtime/cells.machine",
         "runtime/output.machine"

@@ -17,6 +17,7 @@ mod non_blocking;
 #[cfg(target_os = "linux")]
 mod output;
 mod runtime;
+mod runtime_limits;
 mod steps;
 mod strategies;
 mod targets;

@@ -28,7 +28,7 @@ pub struct Isa {
     pub comment: &'static str,
     /// Directives that come before any code.
     pub heading: &'static str,
-    /// What the machine IR cannot express: `_start`, `_on_stack` and `_signal_action`.
+    /// What the machine IR cannot express: `_start`, `_on_stack`, `_signal_action`, and more system calls.
     pub preamble: &'static str,
 
     /// The registers to allocate. Arguments and results go in the first of them, in order.

@@ -8,12 +8,17 @@ use crate::machine::label;
 use crate::runtime::ENTRY;
 
 /// The labels that a target's preamble may define.
-const PREAMBLE: [&str; 5] = [
+const PREAMBLE: [&str; 10] = [
     "_start",
     "_on_stack",
     "_signal_action",
     "_on_signal",
     "_after_signal",
+    "_linux_openat",
+    "_linux_read",
+    "_linux_close",
+    "_linux_ppoll",
+    "_linux_rt_sigprocmask",
 ];
 
 #[derive(Default)]

@@ -19,6 +19,28 @@ _on_signal:
     mov x0, x1
     b _fault
 
+// The system calls that the machine IR has no name for, as functions of up to four arguments.
+_linux_openat:
+    mov x8, #56
+    svc #0
+    ret
+_linux_read:
+    mov x8, #63
+    svc #0
+    ret
+_linux_close:
+    mov x8, #57
+    svc #0
+    ret
+_linux_ppoll:
+    mov x8, #73
+    svc #0
+    ret
+_linux_rt_sigprocmask:
+    mov x8, #135
+    svc #0
+    ret
+
     .data
     .balign 8
 // The handler, SA_SIGINFO | SA_ONSTACK, no way back of its own, and the signals to block.

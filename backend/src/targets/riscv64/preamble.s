@@ -22,6 +22,28 @@ _on_signal:
     mv a0, a1
     tail _fault
 
+# The system calls that the machine IR has no name for, as functions of up to four arguments.
+_linux_openat:
+    li a7, 56
+    ecall
+    ret
+_linux_read:
+    li a7, 63
+    ecall
+    ret
+_linux_close:
+    li a7, 57
+    ecall
+    ret
+_linux_ppoll:
+    li a7, 73
+    ecall
+    ret
+_linux_rt_sigprocmask:
+    li a7, 135
+    ecall
+    ret
+
     .data
     .balign 8
 # The handler, SA_SIGINFO | SA_ONSTACK, and the signals to block.

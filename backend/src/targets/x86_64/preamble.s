@@ -21,6 +21,30 @@ _after_signal:
     movl $15, %eax  # rt_sigreturn
     syscall
 
+# The system calls that the machine IR has no name for, as functions of up to four arguments.
+_linux_openat:
+    movl $257, %ecx
+    jmp 1f
+_linux_read:
+    movl $0, %ecx
+    jmp 1f
+_linux_close:
+    movl $3, %ecx
+    jmp 1f
+_linux_ppoll:
+    movl $271, %ecx
+    jmp 1f
+_linux_rt_sigprocmask:
+    movl $14, %ecx
+1:
+    movq %rsi, %r10
+    movq %rdi, %rdx
+    movq %rbx, %rsi
+    movq %rax, %rdi
+    movl %ecx, %eax
+    syscall
+    ret
+
     .data
     .balign 8
 # The handler, SA_SIGINFO | SA_ONSTACK | SA_RESTORER, the way back, and the signals to block.
