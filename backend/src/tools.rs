@@ -34,15 +34,30 @@ impl Tool {
         if is_installed(&program) {
             return Ok(vec![program]);
         }
-        let message = format!(
-            "the {self} `{program}` is not on the PATH; install it (on Debian or Ubuntu: `apt install {package}`), or name another in {}",
-            self.variables(target)[0]
-        );
+        let message = self.advice(&program, &package, target, env::consts::OS);
         // Whoever asks for another target would not be served by an interpreter.
         Err(match target == Target::default() {
             true => LinkError::Unavailable(message),
             false => LinkError::Missing(message),
         })
+    }
+
+    /// What a user of the operating system `host` can do about a missing program.
+    fn advice(self, program: &str, package: &str, target: Target, host: &str) -> String {
+        let remedy = match (host, self) {
+            ("linux", _) => format!(
+                "install it (on Debian or Ubuntu: `apt install {package}`), or name another"
+            ),
+            // QEMU runs single Linux programs only on Linux.
+            (_, Tool::Runner) => {
+                "executables are for Linux, so name a command that runs one".to_string()
+            }
+            _ => format!(
+                "executables are for Linux, so install GNU binutils for Linux on {target}, or name another {self}"
+            ),
+        };
+        let [variable, _] = self.variables(target);
+        format!("the {self} `{program}` is not on the PATH; {remedy} in {variable}")
     }
 
     pub fn overridden_by(self, target: Target) -> Option<String> {
@@ -95,5 +110,23 @@ impl fmt::Display for Tool {
             Tool::Linker => "linker",
             Tool::Runner => "emulator",
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_linux_is_advised_to_use_apt() {
+        let target = Target::named("riscv64").unwrap();
+        for tool in [Tool::Assembler, Tool::Linker, Tool::Runner] {
+            let advice = |host| tool.advice("tool", "package", target, host);
+            assert!(advice("linux").contains("`apt install package`"));
+            for advice in ["macos", "windows", "freebsd"].map(advice) {
+                assert!(!advice.contains("apt"), "{advice}");
+                assert!(advice.contains("for Linux") && advice.contains("CUTPASS_RISCV64_"));
+            }
+        }
     }
 }

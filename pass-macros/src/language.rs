@@ -55,6 +55,10 @@ pub trait Language: Clone + Display + 'static {
         Vec::new()
     }
 
+    /// Whether its spec names a `#[checker]`.
+    #[doc(hidden)]
+    const __HAS_CHECKER: bool = false;
+
     #[doc(hidden)]
     fn __tree(&self) -> Option<&dyn Value> {
         None

@@ -6,8 +6,9 @@ use super::arguments::Trial;
 use super::behaviour::{Behaviour, End};
 use super::failure::Failure;
 use super::native::{self, Executable, LinkError};
+use super::suspects::Suspects;
 use super::watch::{Objection, Observer};
-use super::{Linker, messages, note};
+use super::{Linker, messages};
 use crate::machine::Invocation;
 use crate::pipeline::program::Program;
 use crate::{Halt, Stage};
@@ -24,9 +25,21 @@ pub struct Blame<'a> {
     reference: Option<(Behaviour, Duration)>,
     /// Where the program last ran as it should.
     last_place: String,
-    /// The passes since then.
-    suspects: Vec<&'static str>,
+    /// That version, and the passes since then.
+    suspects: Option<Suspects>,
+    findings: Findings,
+}
+
+/// What was seen of one program.
+#[derive(Default)]
+pub struct Findings {
     pub runs: usize,
+    /// How they ended. `None` if no language has a machine.
+    pub end: Option<End>,
+    /// The passes that ran, in order.
+    pub ran: Vec<&'static str>,
+    /// Those of them that lie between two runs.
+    pub compared: Vec<&'static str>,
 }
 
 impl<'a> Blame<'a> {
@@ -36,18 +49,20 @@ impl<'a> Blame<'a> {
             invocation,
             reference: None,
             last_place: String::new(),
-            suspects: Vec::new(),
-            runs: 0,
+            suspects: None,
+            findings: Findings::default(),
         }
     }
 
-    /// What every run did. `None` if no language has a machine.
-    pub fn verdict(&self) -> Option<&Behaviour> {
-        self.reference.as_ref().map(|(behaviour, _)| behaviour)
+    pub fn findings(self) -> Findings {
+        Findings {
+            end: self.reference.map(|(behaviour, _)| behaviour.end),
+            ..self.findings
+        }
     }
 
     fn interpret(&mut self, program: &Program) -> Result<Option<Objection>, Failure> {
-        let Some(reference) = self.verdict() else {
+        let Some((reference, _)) = &self.reference else {
             return self.first_run(program).map(|()| None);
         };
         let max_steps = match reference.end {
@@ -58,7 +73,7 @@ impl<'a> Blame<'a> {
                 .saturating_add(SPARE_STEPS),
         };
         let behaviour = Behaviour::on_machine(program, self.invocation, max_steps);
-        Ok(behaviour.and_then(|behaviour| self.compare(behaviour)))
+        Ok(behaviour.and_then(|behaviour| self.compare(program, behaviour)))
     }
 
     fn first_run(&mut self, program: &Program) -> Result<(), Failure> {
@@ -72,81 +87,80 @@ impl<'a> Blame<'a> {
             End::Halted(Halt::Usage(message)) => return Err(Failure::Usage(message.clone())),
             _ => {}
         }
-        self.passed(behaviour.place.clone());
+        self.passed(program, behaviour.place.clone());
         self.reference = Some((behaviour, start.elapsed()));
         Ok(())
     }
 
-    fn passed(&mut self, place: String) {
+    fn passed(&mut self, program: &Program, place: String) {
         self.last_place = place;
-        self.suspects.clear();
-        self.runs += 1;
+        let since = Suspects::since(program, self.findings.ran.last().copied());
+        if let Some(cleared) = self.suspects.replace(since) {
+            self.findings.compared.extend(cleared.passes);
+        }
+        self.findings.runs += 1;
     }
 
-    fn compare(&mut self, behaviour: Behaviour) -> Option<Objection> {
+    fn compare(&mut self, program: &Program, behaviour: Behaviour) -> Option<Objection> {
         let (reference, _) = self.reference.as_mut()?;
         if behaviour.agrees_with(reference) {
-            self.passed(behaviour.place);
+            self.passed(program, behaviour.place);
             return None;
         }
         reference.place = self.last_place.clone();
-        let unseen = match &self.suspects[..] {
-            [earlier @ .., _] if !earlier.is_empty() => {
-                format!(
-                    "(or `{}` before it, whose output was not run) ",
-                    earlier.join("` or `")
-                )
-            }
-            _ => String::new(),
-        };
+        let evidence = behaviour.difference_from(reference);
+        self.object(evidence, "changed what the program does")
+    }
+
+    fn object(&self, evidence: String, charge: &str) -> Option<Objection> {
         Some(Objection {
-            evidence: behaviour.difference_from(reference),
-            charge: format!("{unseen}changed what the program does"),
+            evidence,
+            charge: charge.to_string(),
+            suspects: self.suspects.clone()?,
         })
     }
 
     /// Runs the executable, unless this host cannot make one.
-    pub fn finish(&mut self, program: &Program, linker: Option<&Linker>) -> Result<(), Failure> {
+    pub fn finish(
+        &mut self,
+        program: &Program,
+        linker: Option<&Linker>,
+    ) -> Result<Option<Objection>, Failure> {
         let linker = linker.filter(|linker| linker.language == program.language());
         let (Some(linker), Some((reference, time))) = (linker, &self.reference) else {
-            return Ok(());
+            return Ok(None);
         };
         if matches!(reference.end, End::Unfinished) {
-            return Ok(());
+            return Ok(None);
         }
-        let objection = match (linker.link)(program).and_then(Executable::runnable) {
-            Ok(executable) => {
-                let run =
-                    native::capture(&executable, self.invocation.args, *time * 2 + SPARE_TIME)?;
-                let runner = run
-                    .runner
-                    .first()
-                    .map(|runner| format!(", unless `{runner}` cannot run it"));
-                self.compare(Behaviour::native(run))
-                    .map(|objection| Objection {
-                        charge: objection.charge + &runner.unwrap_or_default(),
-                        ..objection
-                    })
-            }
-            Err(LinkError::Unavailable(reason)) => {
-                static WARNING: std::sync::Once = std::sync::Once::new();
-                WARNING.call_once(|| messages::warning(format!("not run natively: {reason}")));
-                None
-            }
-            Err(error @ LinkError::Missing(_)) => return Err(Failure::Environment(error.into())),
-            Err(LinkError::Failed(message)) => Some(Objection {
-                evidence: message + "\n",
-                charge: "wrote code that does not link".to_string(),
-            }),
-        };
-        let Some(Objection { evidence, charge }) = objection else {
-            return Ok(());
-        };
-        note(&evidence);
-        Err(Failure::Internal(match self.suspects.last() {
-            Some(pass) => format!("the pass `{pass}` {charge}"),
-            None => format!("linking {charge}"),
-        }))
+        Ok(
+            match (linker.link)(program).and_then(Executable::runnable) {
+                Ok(executable) => {
+                    let run =
+                        native::capture(&executable, self.invocation.args, *time * 2 + SPARE_TIME)?;
+                    let runner = run
+                        .runner
+                        .first()
+                        .map(|runner| format!(", unless `{runner}` cannot run it"));
+                    self.compare(program, Behaviour::native(run))
+                        .map(|objection| Objection {
+                            charge: objection.charge + &runner.unwrap_or_default(),
+                            ..objection
+                        })
+                }
+                Err(LinkError::Unavailable(reason)) => {
+                    static WARNING: std::sync::Once = std::sync::Once::new();
+                    WARNING.call_once(|| messages::warning(format!("not run natively: {reason}")));
+                    None
+                }
+                Err(error @ LinkError::Missing(_)) => {
+                    return Err(Failure::Environment(error.into()));
+                }
+                Err(LinkError::Failed(message)) => {
+                    self.object(message + "\n", "wrote code that does not link")
+                }
+            },
+        )
     }
 }
 
@@ -160,7 +174,10 @@ impl Observer for Blame<'_> {
     }
 
     fn wants(&mut self, stage: &Stage, next: Option<&Stage>) -> bool {
-        self.suspects.push(stage.name);
+        self.findings.ran.push(stage.name);
+        if let Some(suspects) = &mut self.suspects {
+            suspects.passes.push(stage.name);
+        }
         !self.trial.quick || next.is_none_or(|next| next.target != stage.target)
     }
 

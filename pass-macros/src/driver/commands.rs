@@ -5,8 +5,7 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use super::arguments::{Command, Job, Plan, ProgramFormat, Tracing, Trial};
-use super::behaviour::End;
-use super::blame::Blame;
+use super::blame::{Blame, Findings};
 use super::failure::Failure;
 use super::native::{self, Executable, LinkError};
 use super::output::{self, refuse_to_overwrite};
@@ -135,7 +134,7 @@ impl<'a> Session<'a> {
             Command::Blame { job, trial, args } => {
                 self.source = Some(Source::read(&job.file)?);
                 let _hint = trial.max_steps.is_none().then(hint_if_slow);
-                let (runs, end) = self.blame(&job.plan, &trial, &args)?;
+                let Findings { runs, end, .. } = self.blame(&job.plan, &trial, &args)?;
                 let Some(end) = end else {
                     return Err(Failure::Usage("no language has a machine".to_string()));
                 };
@@ -324,13 +323,13 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Blames the current source. If no pass is wrong, gives the number of runs and how they ended.
+    /// Blames the current source. If no pass is wrong, gives what was seen.
     pub fn blame(
         &mut self,
         plan: &Plan,
         trial: &Trial,
         args: &[String],
-    ) -> Result<(usize, Option<End>), Failure> {
+    ) -> Result<Findings, Failure> {
         let source = self.source.as_ref().expect("the caller read one");
         let mut start = select::start(&self.driver.pipeline, plan, source)?;
         if trial.no_native {
@@ -348,14 +347,11 @@ impl<'a> Session<'a> {
         let program = watcher
             .observed_by(&mut blame)
             .run(&start.stages, start.program)?;
-        blame.finish(
-            &program,
-            self.driver.linker.as_ref().filter(|_| !trial.no_native),
-        )?;
-        Ok((
-            blame.runs,
-            blame.verdict().map(|verdict| verdict.end.clone()),
-        ))
+        let linker = self.driver.linker.as_ref().filter(|_| !trial.no_native);
+        match blame.finish(&program, linker)? {
+            Some(objection) => Err(objection.uphold(&plan.watch, &self.flags)),
+            None => Ok(blame.findings()),
+        }
     }
 
     pub fn generator(&self, name: Option<&str>) -> Result<&'a Generator, Failure> {

@@ -1,45 +1,63 @@
-//! Shell commands with a time limit.
+//! Runs a command with a time limit, and collects what it writes.
 
-use std::ffi::OsString;
-use std::io;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::io::{self, Read};
+use std::process::{Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
+use std::{iter, thread};
 
 use wait_timeout::ChildExt;
 
-/// `script` with `args` as `$1` and so on. The limit on processor time ends it even if
-/// this process is interrupted first. A lower limit that is in force stays.
-pub fn shell(script: &str, args: impl IntoIterator<Item = OsString>, time: Duration) -> Command {
-    let mut command = Command::new("/bin/sh");
-    let seconds = time.as_secs() + 1;
-    command
-        .arg("-c")
-        .arg(format!("ulimit -t {seconds} 2>/dev/null; {script}"));
-    command.arg("sh").args(args).stdin(Stdio::null());
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(&mut command, 0);
-    command
+use super::guard::Guarded;
+
+/// After this many bytes the pipe is closed, which ends a loop that prints.
+const MOST_BYTES: u64 = 256 << 20;
+/// A process that left the command's group may hold a pipe open for ever.
+const LONGEST_SILENCE: Duration = Duration::from_secs(5);
+
+pub struct Finished {
+    /// `None` if it had to be stopped.
+    pub status: Option<ExitStatus>,
+    /// Empty unless the command's standard output is piped.
+    pub output: Vec<u8>,
+    pub errors: String,
 }
 
-/// Gives `None` if it had to be stopped.
-pub fn wait(command: &mut Command, time: Duration) -> io::Result<Option<ExitStatus>> {
-    let mut child = command.spawn()?;
-    let status = child.wait_timeout(time)?;
-    if status.is_none() {
-        stop(&mut child)?;
-        child.wait()?;
+/// Through pipes, since files would make the result depend on the room on a disk.
+pub fn run(command: &mut Command, time: Duration) -> io::Result<Finished> {
+    let mut running =
+        Guarded::with_descendants(command.stdin(Stdio::null()).stderr(Stdio::piped()))?;
+    let output = running.child.stdout.take().map(listen).transpose()?;
+    let errors = running.child.stderr.take().map(listen).transpose()?;
+    let status = running.child.wait_timeout(time)?;
+    drop(running);
+    let [output, errors] = [output, errors].map(|pipe| pipe.map(collect).unwrap_or_default());
+    Ok(Finished {
+        status,
+        output,
+        errors: String::from_utf8_lossy(&errors).into_owned(),
+    })
+}
+
+fn listen(pipe: impl Read + Send + 'static) -> io::Result<Receiver<Vec<u8>>> {
+    let (sender, receiver) = mpsc::channel();
+    thread::Builder::new().spawn(move || {
+        let (mut pipe, mut buffer) = (pipe.take(MOST_BYTES), vec![0; 1 << 16]);
+        loop {
+            match pipe.read(&mut buffer) {
+                Ok(count @ 1..) if sender.send(buffer[..count].to_vec()).is_ok() => {}
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                _ => return,
+            }
+        }
+    })?;
+    Ok(receiver)
+}
+
+fn collect(pieces: Receiver<Vec<u8>>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for piece in iter::from_fn(|| pieces.recv_timeout(LONGEST_SILENCE).ok()) {
+        bytes.extend_from_slice(&piece);
     }
-    Ok(status)
-}
-
-/// With all that it started.
-#[cfg(unix)]
-fn stop(child: &mut Child) -> io::Result<()> {
-    use rustix::process::{Pid, Signal, kill_process_group};
-    Ok(kill_process_group(Pid::from_child(child), Signal::KILL)?)
-}
-
-#[cfg(not(unix))]
-fn stop(child: &mut Child) -> io::Result<()> {
-    child.kill()
+    bytes
 }

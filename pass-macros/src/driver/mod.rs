@@ -3,6 +3,7 @@
 mod arguments;
 mod behaviour;
 mod blame;
+mod checks;
 mod commands;
 mod diff;
 mod dump;
@@ -12,6 +13,7 @@ mod explore;
 mod failure;
 mod format;
 mod fuzz;
+mod guard;
 mod interpret;
 mod limited;
 mod listing;
@@ -20,7 +22,10 @@ mod native;
 mod output;
 mod reduce;
 mod select;
+mod shell;
 mod step;
+mod suspects;
+mod temporary;
 mod timing;
 mod watch;
 

@@ -1,16 +1,16 @@
 //! Making and running executables.
 
 use std::ffi::OsString;
-use std::fs::File;
-use std::path::Path;
-use std::process::{Command, ExitCode, ExitStatus};
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, ExitStatus, Stdio};
 use std::time::Duration;
-use std::{fmt, fs};
 
 use anyhow::Context;
 use tempfile::TempDir;
 
-use super::{limited, note, output};
+use super::guard::Guarded;
+use super::{limited, messages, note, shell, temporary};
 
 /// A linked program, and how this host can run it.
 #[derive(Clone, Debug)]
@@ -76,22 +76,41 @@ impl fmt::Display for LinkError {
 
 impl std::error::Error for LinkError {}
 
-/// What a program under suspicion may use: KiB of address space, and blocks of output.
-const LIMITS: &str = "ulimit -v 8388608 2>/dev/null; ulimit -f 524288 2>/dev/null";
+/// A program under suspicion gets this many KiB of address space. A lower limit stays.
+const UNDER_LIMITS: &str = r#"ulimit -v 8388608 2>/dev/null; exec "$@""#;
+/// The status by which a shell, `env` or `timeout` says that it could not start a file.
+const CANNOT_START: i32 = 126;
 
-/// Gives the folder that holds it, and the words that start it.
-fn install(input: &Path, executable: &Runnable) -> anyhow::Result<(TempDir, Vec<OsString>)> {
-    let folder = tempfile::tempdir().context("cannot create a temporary folder")?;
+/// An executable in the temporary folder.
+struct Installed {
+    path: PathBuf,
+    _folder: TempDir,
+}
+
+/// Also gives the words that start it.
+fn install(input: &Path, executable: &Runnable) -> anyhow::Result<(Installed, Vec<OsString>)> {
+    let folder = temporary::folder()?;
     let name = input.file_stem().unwrap_or("program".as_ref());
     let path = folder.path().join(name);
-    output::write(&path, &executable.bytes, true)?;
+    temporary::write_executable(&path, &executable.bytes)?;
+    // An emulator only reads the file.
+    if executable.runner.is_empty() {
+        temporary::allows_running(&path)?;
+    }
     let runner = executable.runner.iter().map(OsString::from);
-    Ok((folder, runner.chain([path.into()]).collect()))
+    let words = runner.chain([path.clone().into()]).collect();
+    Ok((
+        Installed {
+            path,
+            _folder: folder,
+        },
+        words,
+    ))
 }
 
 /// Runs it with this process's input and output.
 pub fn run(input: &Path, executable: &Runnable, args: &[String]) -> anyhow::Result<ExitCode> {
-    let (folder, words) = install(input, executable)?;
+    let (installed, words) = install(input, executable)?;
     let (mut command, is_direct) = (Command::new(&words[0]), executable.runner.is_empty());
     // The program's usage line then names the source file, and not the temporary one.
     let input = if input == Path::new("-") {
@@ -105,14 +124,18 @@ pub fn run(input: &Path, executable: &Runnable, args: &[String]) -> anyhow::Resu
     } else {
         command.env("QEMU_ARGV0", input);
     }
-    let mut child = command
-        .args(&words[1..])
-        .args(args)
-        .spawn()
+    let mut running = Guarded::in_foreground(command.args(&words[1..]).args(args))
         .context("cannot start the compiled program")?;
     // Removed now, so that an interrupt leaves nothing behind. A runner has yet to open it.
-    let _kept = (!is_direct).then_some(folder);
-    Ok(exit_code(child.wait()?))
+    let kept = (!is_direct).then_some(installed);
+    let status = running.child.wait()?;
+    // Only a warning, since the status may be the program's own.
+    if let Some(kept) = kept.filter(|_| status.code() == Some(CANNOT_START))
+        && let Err(fault) = temporary::allows_running(&kept.path)
+    {
+        messages::warning(fault.to_string());
+    }
+    Ok(exit_code(status))
 }
 
 /// What came of a run under limits. There is no status if the time ran out.
@@ -124,17 +147,21 @@ pub struct Captured {
 }
 
 pub fn capture(executable: &Runnable, args: &[String], time: Duration) -> anyhow::Result<Captured> {
-    let (folder, words) = install(Path::new("program"), executable)?;
-    let [output, errors] = ["output", "errors"].map(|name| folder.path().join(name));
-    let args = words.into_iter().chain(args.iter().map(OsString::from));
-    let mut command = limited::shell(&format!("{LIMITS}; exec \"$@\""), args, time);
-    command.stdout(File::create(&output)?);
-    command.stderr(File::create(&errors)?);
+    let (installed, words) = install(Path::new("program"), executable)?;
+    let (mut command, words) = match cfg!(unix) {
+        true => (shell::posix(UNDER_LIMITS), &words[..]),
+        false => (Command::new(&words[0]), &words[1..]),
+    };
+    command.args(words).args(args).stdout(Stdio::piped());
+    let run = limited::run(&mut command, time).context("cannot run the compiled program")?;
+    if run.status.and_then(|status| status.code()) == Some(CANNOT_START) && !run.errors.is_empty() {
+        temporary::allows_running(&installed.path)?;
+    }
     Ok(Captured {
-        status: limited::wait(&mut command, time).context("cannot run the compiled program")?,
+        status: run.status,
+        output: run.output,
+        errors: run.errors,
         runner: executable.runner.clone(),
-        output: fs::read(output)?,
-        errors: String::from_utf8_lossy(&fs::read(errors)?).into_owned(),
     })
 }
 

@@ -1,6 +1,5 @@
 //! Shrinks an input for as long as a command keeps failing on it.
 
-use std::ffi::OsString;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::process::{ExitStatus, Stdio};
@@ -13,7 +12,9 @@ use rustc_hash::FxHashSet;
 use super::arguments::Reduction;
 use super::dump::{self, Heading};
 use super::failure::Failure;
-use super::{limited, note, output};
+use super::limited::{self, Finished};
+use super::shell::Shell;
+use super::{note, output, temporary};
 use crate::pipeline::program::{LanguageInfo, Program};
 use crate::{Source, shrink};
 
@@ -31,7 +32,7 @@ pub fn reduce(
         let message = format!("{} has no spec to derive edits from", language.name);
         return Err(Failure::Usage(message));
     };
-    let folder = tempfile::tempdir().context("cannot create a temporary folder")?;
+    let folder = temporary::folder()?;
     let name = options.file.file_name().unwrap_or("input".as_ref());
     let mut reducer = Reducer {
         test: Test::calibrated(&options.test, folder.path().join(name), source.text())?,
@@ -148,7 +149,7 @@ fn weight(program: &Program, text: &str) -> Weight {
 }
 
 struct Test {
-    script: String,
+    command: String,
     file: PathBuf,
     /// How it fails on the original. Any other way is another fault.
     status: Option<ExitStatus>,
@@ -159,24 +160,23 @@ struct Test {
 impl Test {
     fn calibrated(command: &str, file: PathBuf, original: &str) -> Result<Test, Failure> {
         let mut test = Test {
-            script: match command.contains("{}") {
-                true => command.replace("{}", "\"$1\""),
-                false => format!("{command} \"$1\""),
-            },
+            command: command.to_string(),
             file,
             status: None,
             time: FIRST_LIMIT,
             count: 0,
         };
         let start = Instant::now();
-        test.status = test.run(original)?;
+        let first = test.run(original)?;
+        test.status = first.status;
         test.time = start.elapsed() * 5 + Duration::from_secs(1);
         let problem = match test.status.map(|status| status.code()) {
             None => "does not end; give it a time limit of its own",
             Some(Some(0)) => "succeeds on the input, so there is no failure to keep",
-            Some(Some(126 | 127)) => "cannot be run",
+            // The last is from the shell of Windows.
+            Some(Some(126 | 127 | 9009)) => "cannot be run",
             Some(code) => {
-                test.describe(code);
+                test.describe(code, &first.errors);
                 return Ok(test);
             }
         };
@@ -184,8 +184,7 @@ impl Test {
     }
 
     /// The user can then see at once if this is not the failure that they meant.
-    fn describe(&self, code: Option<i32>) {
-        let errors = std::fs::read_to_string(self.errors()).unwrap_or_default();
+    fn describe(&self, code: Option<i32>, errors: &str) {
         let mut lines = errors.lines();
         let message = lines
             .clone()
@@ -206,24 +205,25 @@ impl Test {
         }
     }
 
-    fn errors(&self) -> PathBuf {
-        self.file.with_added_extension("errors")
-    }
-
     fn fails_on(&mut self, text: &str) -> anyhow::Result<bool> {
-        Ok(self.run(text)? == self.status)
+        Ok(self.run(text)?.status == self.status)
     }
 
-    fn run(&mut self, text: &str) -> anyhow::Result<Option<ExitStatus>> {
+    fn run(&mut self, text: &str) -> anyhow::Result<Finished> {
         self.count += 1;
-        std::fs::write(&self.file, text).context("cannot write a temporary file")?;
+        temporary::write(&self.file, text.as_bytes())?;
         // What the command leaves there, such as a failing pass's input, goes with the folder.
-        let scratch = tempfile::tempdir().context("cannot create a temporary folder")?;
-        let mut command = limited::shell(&self.script, [OsString::from(&self.file)], self.time);
-        command.env("TMPDIR", scratch.path());
+        let scratch = temporary::folder()?;
+        let mut command = Shell::HOST.command_on(&self.command, &self.file);
         command
-            .stdout(Stdio::null())
-            .stderr(std::fs::File::create(self.errors())?);
-        limited::wait(&mut command, self.time).context("cannot run the test")
+            .env(temporary::VARIABLE, scratch.path())
+            .stdout(Stdio::null());
+        let run = limited::run(&mut command, self.time).context("cannot run the test")?;
+        // A test that failed for want of that folder says nothing of the candidate.
+        let code = run.status.and_then(|status| status.code());
+        match temporary::cause_in(&run.errors, scratch.path()) {
+            Some(cause) if code == Some(1) => Err(temporary::fault(cause)),
+            _ => Ok(run),
+        }
     }
 }

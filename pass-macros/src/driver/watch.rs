@@ -4,16 +4,16 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
 use super::arguments::Watch;
+use super::checks::Checks;
 use super::diff::diff;
 use super::failure::Failure;
+use super::suspects::Suspects;
 use super::timing::Timings;
 use super::{dump, dump_dir, messages, note};
 use crate::pipeline::program::Program;
 use crate::pipeline::run;
 use crate::stack::with_stack_for;
 use crate::{Diagnostic, Source, Stage, with_warnings};
-
-const CHECK: &str = "--verify-each";
 
 /// Looks at the program as it goes through the passes.
 pub trait Observer {
@@ -23,11 +23,21 @@ pub trait Observer {
     fn after(&mut self, output: &Program) -> Result<Option<Objection>, Failure>;
 }
 
-/// What an [`Observer`] holds against a pass.
+/// What an [`Observer`] holds against some passes.
 pub struct Objection {
     pub evidence: String,
     /// Continues "the pass …".
     pub charge: String,
+    pub suspects: Suspects,
+}
+
+impl Objection {
+    /// `flags` are the driver's own, for the command that replays the passes.
+    pub fn uphold(self, watch: &Watch, flags: &str) -> Failure {
+        note(&self.evidence);
+        let options = format!("--print-changed{flags}");
+        (self.suspects).accuse(&self.charge, watch.dump_dir.as_deref(), &options)
+    }
 }
 
 pub struct Watcher<'a> {
@@ -44,7 +54,7 @@ pub struct Watcher<'a> {
     optional: usize,
     /// The latest version of the program that a machine can run.
     pub runnable: Option<Program>,
-    first: Option<Program>,
+    checks: Checks,
     /// If it is set, each pass that has run, with its time and its output.
     pub history: Option<Vec<(Stage, Duration, Program)>>,
 }
@@ -66,7 +76,7 @@ impl<'a> Watcher<'a> {
             last: None,
             optional: 0,
             runnable: None,
-            first: None,
+            checks: Checks::default(),
             history: None,
         }
     }
@@ -90,7 +100,7 @@ impl<'a> Watcher<'a> {
             ));
         }
         self.remember(&program);
-        self.first = Some(program.clone());
+        self.checks = Checks::starting_from(&program);
         if let Some(observer) = &mut self.observer {
             observer.start(&program)?;
         }
@@ -126,7 +136,9 @@ impl<'a> Watcher<'a> {
             messages::report(warning, Some(self.source));
         }
         let Ok(output) = output else {
-            return Err(self.fault(stage, input, "panicked", CHECK));
+            let mut suspects = Suspects::since(input, self.last);
+            suspects.passes.push(stage.name);
+            return Err(self.fault(&suspects, "panicked"));
         };
         let time = start.elapsed();
         let output = output.map_err(|error| self.rejection(stage, input, error))?;
@@ -144,20 +156,21 @@ impl<'a> Watcher<'a> {
             .as_mut()
             .is_some_and(|observer| observer.wants(stage, next));
         let verifies = self.watch.verify_each || is_wanted;
-        if let Some(Err(diagnostic)) = verifies.then(|| output.verify()) {
-            // The pass is not to blame for what was wrong before it.
-            if input.verify().is_err() {
-                return Err(diagnostic.into());
-            }
+        let checked = verifies.then(|| output.verify());
+        self.checks
+            .record(stage.name, &output, matches!(checked, Some(Ok(()))));
+        if let Some(Err(diagnostic)) = checked {
+            let Some(suspects) = self.checks.suspects(&output) else {
+                return Err(self.checks.with_doubt(diagnostic).into());
+            };
             messages::report(&diagnostic, Some(self.source));
             let charge = format!("wrote {} that fails this check", stage.target.name);
-            return Err(self.fault(stage, input, &charge, CHECK));
+            return Err(self.fault(&suspects, &charge));
         }
         if let Some(observer) = self.observer.as_mut().filter(|_| is_wanted)
-            && let Some(Objection { evidence, charge }) = observer.after(&output)?
+            && let Some(objection) = observer.after(&output)?
         {
-            note(&evidence);
-            return Err(self.fault(stage, input, &charge, "--print-changed"));
+            return Err(objection.uphold(self.watch, self.flags));
         }
         self.last = Some(stage.name);
         self.remember(&output);
@@ -166,12 +179,7 @@ impl<'a> Watcher<'a> {
 
     /// Once the program has been valid, what is wrong with it is a pass's doing.
     fn rejection(&self, stage: &Stage, input: &Program, error: Diagnostic) -> Failure {
-        if input.verify().is_ok()
-            || self
-                .first
-                .as_ref()
-                .is_some_and(|first| first.verify().is_err())
-        {
+        if input.verify().is_ok() || self.checks.suspects(input).is_none() {
             return error.into();
         }
         messages::report(&error, Some(self.source));
@@ -223,26 +231,9 @@ impl<'a> Watcher<'a> {
         Ok(())
     }
 
-    /// Saves the pass's input, and says how to run the pass on it again.
-    fn fault(&self, stage: &Stage, input: &Program, what: &str, option: &str) -> Failure {
-        let (name, flags) = (stage.name, self.flags);
-        let folder = self
-            .watch
-            .dump_dir
-            .clone()
-            .unwrap_or_else(std::env::temp_dir);
-        let (prefix, extension) = (format!("before-{name}-"), stage.source.extension());
-        let saved = dump::new_file(&folder, &prefix, &extension, &dump::text(input, self.last));
-        Failure::Internal(match saved {
-            Ok(path) => format!(
-                "the pass `{name}` {what}\nits input is saved; to run it again:\n    {} opt {} --passes {name} {option}{flags}",
-                this_command(),
-                shell_word(&path.to_string_lossy()),
-            ),
-            Err(error) => {
-                format!("the pass `{name}` {what}, and its input could not be saved: {error:#}")
-            }
-        })
+    fn fault(&self, suspects: &Suspects, charge: &str) -> Failure {
+        let options = format!("--verify-each{}", self.flags);
+        suspects.accuse(charge, self.watch.dump_dir.as_deref(), &options)
     }
 }
 

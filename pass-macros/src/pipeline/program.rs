@@ -14,6 +14,7 @@ pub struct LanguageInfo {
     id: TypeId,
     pub name: &'static str,
     pub grammar: fn() -> Option<&'static Grammar>,
+    pub has_checker: bool,
     pub has_machine: bool,
     pub read: fn(&str) -> Result<Program>,
 }
@@ -24,6 +25,7 @@ impl LanguageInfo {
             id: TypeId::of::<L>(),
             name: L::NAME,
             grammar: L::grammar,
+            has_checker: L::__HAS_CHECKER,
             has_machine: L::machine().is_some(),
             read: |text| L::read(text).map(Program::new),
         }

@@ -154,6 +154,7 @@ fn language(spec: &Spec, options: &Options) -> TokenStream {
         options.checker.as_ref(),
         quote!(__framework::Syntax::check_scopes),
     );
+    let has_checker = options.checker.is_some();
     let machine = options.machine.as_ref().map(from_inside).map(|machine| {
         quote! {
             fn machine() -> ::core::option::Option<__framework::Interpreter<Self>> {
@@ -174,6 +175,7 @@ fn language(spec: &Spec, options: &Options) -> TokenStream {
 
         impl __framework::Language for #root {
             const NAME: &'static str = #name;
+            const __HAS_CHECKER: ::core::primitive::bool = #has_checker;
 
             fn grammar() -> ::core::option::Option<&'static __framework::grammar::Grammar> {
                 ::core::option::Option::Some(&GRAMMAR)
