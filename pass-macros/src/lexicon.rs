@@ -2,13 +2,21 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::compound::Compounds;
 use crate::grammar::Nonterminal;
+use crate::terminal::TerminalInfo;
+use crate::{Cursor, Symbol};
 
 /// The words and signs that a grammar keeps for itself.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Lexicon {
     tokens: FxHashSet<&'static str>,
     terminal_words: FxHashSet<&'static str>,
+    compounds: Compounds,
+    /// The keywords that can be labels too.
+    labels: Vec<Symbol>,
+    /// Whether any word can come apart, where its parts touch in a notation.
+    joins_words: bool,
 }
 
 impl Lexicon {
@@ -16,15 +24,76 @@ impl Lexicon {
         Lexicon {
             tokens: root.tokens(),
             terminal_words: root.terminal_words(),
+            compounds: Compounds::of(root, stops_early),
+            ..Lexicon::default()
         }
     }
 
+    pub fn with_label(&self, keyword: Symbol) -> Lexicon {
+        let mut looser = self.clone();
+        looser.labels.push(keyword);
+        looser
+    }
+
+    /// For `r1`, where a notation is `"r{register}"`.
+    pub fn with_joined_words(&self) -> Option<Lexicon> {
+        (!self.joins_words).then(|| Lexicon {
+            joins_words: true,
+            ..self.clone()
+        })
+    }
+
+    /// For a text that has `jne` as a name, where a notation is `"j{cc}"`.
+    pub fn without_compounds(&self) -> Option<Lexicon> {
+        (!self.compounds.is_empty()).then(|| Lexicon {
+            compounds: Compounds::default(),
+            ..self.clone()
+        })
+    }
+
+    fn is_compound(&self, word: &str) -> bool {
+        self.compounds.contains(word)
+            && !self.tokens.contains(word)
+            && !self.terminal_words.contains(word)
+    }
+
+    pub fn is_unambiguous_compound(&self, word: &str) -> bool {
+        self.is_compound(word) && self.compounds.is_unambiguous(word)
+    }
+
+    /// Whether `position` lies within a word of `text` that can be read in parts.
+    pub fn can_cut(&self, text: &str, position: usize) -> bool {
+        if !self.joins_words && self.compounds.is_empty() {
+            return false;
+        }
+        let (before, after) = text.split_at(position);
+        let word = || {
+            let start = before.trim_end_matches(is_word_part).len();
+            &text[start..text.len() - after.trim_start_matches(is_word_part).len()]
+        };
+        before.ends_with(|c: char| c.is_ascii() && is_word_part(c))
+            && after.starts_with(is_word_part)
+            && (self.joins_words || self.is_compound(word()))
+    }
+
     pub fn allows_symbol(&self, word: &str) -> bool {
-        is_word(word) && !self.tokens.contains(word) && !self.starts_with_sign(word)
+        is_word(word)
+            && !self.tokens.contains(word)
+            && !self.starts_with_sign(word)
+            && !self.is_compound(word)
     }
 
     pub fn allows_name(&self, word: &str) -> bool {
         self.allows_symbol(word) && !self.terminal_words.contains(word)
+    }
+
+    pub fn allows_label(&self, word: &str) -> bool {
+        self.allows_name(word) || self.labels.iter().any(|label| label.as_str() == word)
+    }
+
+    /// Whether it would do as a name, had the grammar no use for it.
+    pub fn is_keyword(&self, word: &str) -> bool {
+        is_word(word) && !self.starts_with_sign(word) && !self.allows_name(word)
     }
 
     /// Whether the word starts with a letter such as `λ`, which needs no space after it.
@@ -32,6 +101,19 @@ impl Lexicon {
         let first = word.chars().next().filter(|first| !first.is_ascii());
         first.is_some_and(|first| self.tokens.contains(&word[..first.len_utf8()]))
     }
+}
+
+/// One that reads itself with [`Cursor::word`] takes all the letters that follow.
+fn stops_early(terminal: &TerminalInfo) -> bool {
+    let lexicon = Lexicon {
+        joins_words: true,
+        ..Lexicon::default()
+    };
+    terminal.keywords.iter().all(|keyword| {
+        let text = format!("{keyword}_");
+        let mut input = Cursor::new(&text, &lexicon);
+        (terminal.parse)(&mut input).is_some() && input.position == keyword.len()
+    })
 }
 
 pub fn is_word_part(c: char) -> bool {

@@ -40,6 +40,7 @@
 //! }
 //! ```
 
+mod compound;
 mod diagnostic;
 mod driver;
 mod facts;
@@ -150,11 +151,11 @@ macro_rules! language {
 /// For generated code alone; it may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::node::{Header, Node};
-    pub use crate::parse::{parse, read};
+    pub use crate::node::{Header, Holds, Node};
+    pub use crate::parse::{parse, read, with_unique_names};
     pub use crate::pass::{cases, enter};
     pub use crate::print::display;
-    pub use crate::reflect::{AnyNode, Parsed, Value, View, ViewMut};
+    pub use crate::reflect::{AnyNode, Parsed, Reader, Value, View, ViewMut};
     pub use crate::span::Entered;
     pub use crate::trace::Traced;
     pub use pass_macros_impl::{language, resume};

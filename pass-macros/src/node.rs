@@ -108,3 +108,16 @@ impl<F: fmt::Debug> fmt::Debug for Node<F> {
         with_stack(|| self.form().fmt(f))
     }
 }
+
+/// A form that is a `Form` or may include one, or anything that dereferences to such a form.
+#[diagnostic::on_unimplemented(message = "a pattern for `{Form}` cannot match `{Self}`")]
+pub trait Holds<Form> {
+    fn held(&self) -> Option<&Form>;
+}
+
+impl<Form, P: std::ops::Deref<Target: Holds<Form>>> Holds<Form> for P {
+    #[inline]
+    fn held(&self) -> Option<&Form> {
+        (**self).held()
+    }
+}

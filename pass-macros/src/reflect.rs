@@ -56,9 +56,27 @@ impl<'a> dyn Items + 'a {
     }
 }
 
+/// What reads the text of a node.
+#[derive(Clone, Copy)]
+pub enum Reader {
+    /// The generated parser, with what gives its result the node's type.
+    Generated(fn(&Parsed) -> Box<dyn Value>),
+    /// The function in `#[parser(f)]`, of which the printer knows nothing.
+    Own,
+    /// `#[print_only]`
+    None,
+}
+
+impl Reader {
+    pub fn generated<T: Value>() -> Reader {
+        Reader::Generated(|parsed| Box::new(T::build(parsed)))
+    }
+}
+
 /// A node of any nonterminal. The odd names stay clear of users' own methods.
 pub trait AnyNode: Any {
     fn __nonterminal(&self) -> &'static Nonterminal;
+    fn __reader(&self) -> Reader;
     fn __production(&self) -> usize;
     fn __header(&self) -> &Header;
     fn __assign(&mut self, node: &Parsed);

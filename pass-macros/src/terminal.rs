@@ -115,9 +115,12 @@ macro_rules! terminal {
         $(omit $omitted:ident)?
     ) => {
         $(#[$attribute])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[::core::prelude::v1::derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord,
+        )]
         $visibility enum $name {
-            $($(#[$variant_attribute])* #[doc = ""] #[doc = concat!("`", $spelling, "`")] $variant),+
+            $($(#[$variant_attribute])* #[doc = ""] #[doc = ::core::concat!("`", $spelling, "`")] $variant),+
         }
 
         impl ::core::fmt::Display for $name {

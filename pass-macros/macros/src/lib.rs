@@ -5,6 +5,7 @@
 //! [`resume!`] together with the unfinished work.
 
 mod errors;
+mod identifier;
 mod language;
 mod pass;
 mod show;

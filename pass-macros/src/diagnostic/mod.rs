@@ -39,7 +39,7 @@ thread_local! {
 macro_rules! fail {
     ($($message:tt)+) => {
         return ::core::result::Result::Err(
-            $crate::Diagnostic::new(::std::format!($($message)+)).into(),
+            ::core::convert::Into::into($crate::Diagnostic::new(::std::format!($($message)+))),
         )
     };
 }

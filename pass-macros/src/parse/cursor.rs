@@ -44,12 +44,24 @@ impl<'a> Cursor<'a> {
         self.position = self.text.len() - rest.len();
     }
 
+    /// Whether `rest` goes on with the word before it, which must be read whole.
+    fn is_cut_short(&self, rest: &str) -> bool {
+        rest.starts_with(is_word_part)
+            && !self
+                .lexicon
+                .can_cut(self.text, self.text.len() - rest.len())
+    }
+
+    /// Whether only a part of a word has been read, as the `j` of `jne`.
+    pub(crate) fn is_within_word(&self) -> bool {
+        self.lexicon.can_cut(self.text, self.position)
+    }
+
     /// Reads `token`, or its ASCII spelling. A word does not match the start of a longer one.
     pub fn token(&mut self, token: &str) -> bool {
         let rest = token.chars().try_fold(self.rest(), strip_char);
         let is_cut_short = |rest: &str| {
-            token.ends_with(|c: char| c.is_ascii() && is_word_part(c))
-                && rest.starts_with(is_word_part)
+            token.ends_with(|c: char| c.is_ascii() && is_word_part(c)) && self.is_cut_short(rest)
         };
         let rest = rest.filter(|rest| !is_cut_short(rest));
         rest.inspect(|rest| self.move_to(rest)).is_some()
@@ -97,7 +109,7 @@ impl<'a> Cursor<'a> {
             .unwrap_or(text);
         let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
         let number = text[..text.len() - rest.len()].parse().ok()?;
-        (!rest.starts_with(is_word_part)).then(|| {
+        (!self.is_cut_short(rest)).then(|| {
             self.move_to(rest);
             number
         })
@@ -138,6 +150,15 @@ impl<'a> Cursor<'a> {
 
     pub(crate) fn name(&mut self) -> Option<Symbol> {
         self.word_that(Lexicon::allows_name)
+    }
+
+    pub(crate) fn label(&mut self) -> Option<Symbol> {
+        let quoted = self.quoted('`').map(Symbol::from);
+        quoted.or_else(|| self.word_that(Lexicon::allows_label))
+    }
+
+    pub(crate) fn keyword(&mut self) -> Option<Symbol> {
+        self.word_that(Lexicon::is_keyword)
     }
 
     fn word_that(&mut self, is_allowed: fn(&Lexicon, &str) -> bool) -> Option<Symbol> {

@@ -8,6 +8,7 @@
 pub mod cursor;
 mod expected;
 mod reading;
+mod retry;
 
 use std::ops::Range;
 
@@ -16,7 +17,8 @@ use rustc_hash::FxHashMap;
 use crate::grammar::{Adjustment, Nonterminal, Piece, Production, Shape};
 use crate::lexicon::Lexicon;
 use crate::reflect::Parsed;
-use crate::{Cursor, Diagnostic, Label, Name, Node, Result, Span, with_stack};
+use crate::scope::rename;
+use crate::{Cursor, Diagnostic, Label, Name, Node, Result, Span, Symbol, with_stack};
 use expected::Expected;
 use reading::Reading;
 
@@ -35,28 +37,61 @@ pub fn read<T: Node>(text: &str) -> Result<T> {
     Ok(program.freshen())
 }
 
-fn parse_any(root: &'static Nonterminal, text: &str) -> Result<Parsed> {
-    let lexicon = Lexicon::of(root);
+/// What a language's own parser has read, with no name bound in two places.
+pub fn with_unique_names<T: Node>(mut read: Result<T>) -> Result<T> {
+    if let Ok(program) = &mut read {
+        rename::make_unique(program);
+    }
+    read
+}
+
+pub fn parse_any(root: &'static Nonterminal, text: &str) -> Result<Parsed> {
+    retry::until_read(Lexicon::of(root), |lexicon| parse_by(lexicon, root, text))
+}
+
+/// Why a text was not read.
+struct Failure {
+    error: Diagnostic,
+    /// How far the parser got, if other rules for words could get it further.
+    position: Option<usize>,
+    /// The keyword there or just before, if a label can stand in its place.
+    keyword: Option<Symbol>,
+}
+
+fn parse_by(lexicon: &Lexicon, root: &'static Nonterminal, text: &str) -> Result<Parsed, Failure> {
     let mut parser = Parser {
-        input: Cursor::new(text, &lexicon),
+        input: Cursor::new(text, lexicon),
         memo: FxHashMap::default(),
         furthest: 0,
         expected: Vec::new(),
         depth: 0,
         too_deep_at: None,
         trailing_separator: 0..0,
+        keyword_for_label: None,
     };
     let tree = parser.node(root, 0);
     if let Some(start) = parser.too_deep_at {
         let message = format!("this is nested too deeply: the limit is {DEEPEST} levels");
-        return Err(Diagnostic::new(message).at(Span::new(start..start)));
+        let error = Diagnostic::new(message).at(Span::new(start..start));
+        return Err(Failure {
+            error,
+            position: None,
+            keyword: None,
+        });
     }
     match tree {
         Some(tree) if parser.input.rest().is_empty() => return Ok(tree),
         Some(_) => parser.expect(Expected::Kind("the end of the input")),
         None => {}
     }
-    Err(expected::error(text, parser.furthest, &parser.expected))
+    let keyword = parser
+        .keyword_for_label
+        .filter(|&(_, next)| next >= parser.furthest);
+    Err(Failure {
+        error: expected::error(text, parser.furthest, &parser.expected),
+        position: Some(parser.furthest),
+        keyword: keyword.map(|(keyword, _)| keyword),
+    })
 }
 
 #[derive(Clone)]
@@ -76,6 +111,8 @@ struct Parser<'a> {
     too_deep_at: Option<usize>,
     /// The last separator that no item followed. A `}` may.
     trailing_separator: Range<usize>,
+    /// The furthest keyword that stood where a label can, and the start of the token after it.
+    keyword_for_label: Option<(Symbol, usize)>,
 }
 
 impl Parser<'_> {
@@ -208,7 +245,12 @@ impl Parser<'_> {
                     self.token("}")?
                 }
                 Piece::Token(token) => self.token(token)?,
-                Piece::Space | Piece::Newline | Piece::Break(_) | Piece::Fill => {}
+                Piece::Break("") => {}
+                Piece::Space | Piece::Newline | Piece::Break(_) | Piece::Fill => {
+                    if self.input.is_within_word() {
+                        return None;
+                    }
+                }
                 Piece::Indented(_, pieces) => self.pieces(reading, pieces, fields)?,
                 Piece::Section { field, pieces } => {
                     let shape = &production.fields[field].shape;
@@ -298,9 +340,7 @@ impl Parser<'_> {
             Shape::Name => self.leaf(Expected::Kind("a name"), |input| {
                 input.name().map(Name::new).map(Parsed::one)
             }),
-            Shape::Label => self.leaf(Expected::Kind("a name"), |input| {
-                input.name().map(Label::new).map(Parsed::one)
-            }),
+            Shape::Label => self.label().map(Label::new).map(Parsed::one),
             Shape::Terminal(terminal) => self.leaf(Expected::terminal(terminal), terminal.parse),
             Shape::Node(nonterminal) => self.node(nonterminal(), precedence),
             Shape::List(item) | Shape::Optional(item) => {
@@ -322,6 +362,20 @@ impl Parser<'_> {
                 self.token(")").map(|()| Parsed::Many(items))
             }
         }
+    }
+
+    fn label(&mut self) -> Option<Symbol> {
+        let mut after = self.input;
+        let label = self.leaf(Expected::Kind("a name"), |input| input.label());
+        if label.is_none()
+            && let Some(keyword) = after.keyword()
+            && self
+                .keyword_for_label
+                .is_none_or(|(_, next)| next < after.start())
+        {
+            self.keyword_for_label = Some((keyword, after.start()));
+        }
+        label
     }
 
     fn token(&mut self, token: &'static str) -> Option<()> {
@@ -352,7 +406,7 @@ impl Parser<'_> {
     }
 
     fn expect(&mut self, expected: Expected) {
-        if self.too_deep_at.is_some() {
+        if self.too_deep_at.is_some() || self.input.is_within_word() {
             return;
         }
         let position = self.input.start();

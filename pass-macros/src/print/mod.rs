@@ -1,20 +1,25 @@
 //! The printer of every language: it follows each production's notation.
 
+mod care;
+mod joints;
 pub mod latex;
 pub mod marks;
 mod spelling;
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::fmt;
 
 use pretty::{Arena, DocAllocator, DocBuilder};
 
 use crate::grammar::{Adjustment, Field, Piece, Role, Shape};
 use crate::lexicon::{Lexicon, quote};
-use crate::reflect::{AnyNode, Items, Value, View};
+use crate::reflect::{AnyNode, Items, Reader, Value, View};
 use crate::scope::each_binder;
 use crate::terminal::AnyTerminal;
 use crate::{Node, Span, Symbol, with_stack};
+use care::Care;
+use joints::{Joints, Origin};
 use marks::{Mark, Marked};
 use spelling::Speller;
 
@@ -23,7 +28,7 @@ const WIDTH: usize = 100;
 const MAX_INDENT: usize = 60;
 
 pub fn display<T: Node>(node: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    layout(&Arena::new(), node, node, false)
+    readable(&Arena::new(), node, node, false)
         .doc
         .render_fmt(WIDTH, f)
 }
@@ -32,26 +37,54 @@ pub fn display<T: Node>(node: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
 pub fn marked(root: &dyn Value) -> Marked {
     let mut writer = marks::Writer::default();
     if let View::Node(node) = root.view() {
-        let Ok(()) = layout(&Arena::new(), root, node, true)
+        let Ok(()) = readable(&Arena::new(), root, node, true)
             .doc
             .render_raw(WIDTH, &mut writer);
     }
     writer.marked
 }
 
-fn layout<'a>(
+fn readable<'a>(
     arena: &'a Arena<'a, Mark>,
     root: &dyn Value,
     node: &dyn AnyNode,
     is_marked: bool,
 ) -> Layout<'a> {
+    let (as_written, is_doubtful) = layout(arena, root, node, is_marked, Care::AsWritten);
+    match is_doubtful.then(|| Care::needed(root, node)) {
+        None | Some(Care::AsWritten) => as_written,
+        Some(care) => layout(arena, root, node, is_marked, care).0,
+    }
+}
+
+/// Also says whether the text might not be read back.
+fn layout<'a>(
+    arena: &'a Arena<'a, Mark>,
+    root: &dyn Value,
+    node: &dyn AnyNode,
+    is_marked: bool,
+    care: Care,
+) -> (Layout<'a>, bool) {
+    // A language's own parser may refuse a keyword as a label, bare or in quotes.
+    let keeps_labels = !matches!(node.__reader(), Reader::Own);
     let mut printer = Printer {
         arena,
-        speller: Speller::new(root, Lexicon::of(node.__nonterminal())),
+        speller: Speller::new(root, Lexicon::of(node.__nonterminal()), keeps_labels),
+        joints: Joints::default(),
+        care,
         indent: 0,
         is_marked,
     };
-    printer.node(node, 0)
+    let layout = printer.node(node, 0);
+    let Speller {
+        lexicon,
+        has_keyword_label,
+        ..
+    } = &printer.speller;
+    (
+        layout,
+        *has_keyword_label || printer.joints.is_doubtful(lexicon),
+    )
 }
 
 /// A document, with the width that it would have on one line.
@@ -72,12 +105,14 @@ impl<'a> Layout<'a> {
 struct Printer<'a> {
     arena: &'a Arena<'a, Mark>,
     speller: Speller,
+    joints: Joints,
+    care: Care,
     indent: usize,
     is_marked: bool,
 }
 
 impl<'a> Printer<'a> {
-    fn text(&self, text: impl Into<std::borrow::Cow<'a, str>>) -> Layout<'a> {
+    fn text(&self, text: impl Into<Cow<'a, str>>) -> Layout<'a> {
         let text = text.into();
         Layout {
             width: text.chars().count(),
@@ -92,8 +127,23 @@ impl<'a> Printer<'a> {
         layout
     }
 
-    fn token(&self, token: &'static str) -> Layout<'a> {
-        self.mark(self.text(token), Mark::Token)
+    /// Every text but white space goes through here, from left to right.
+    fn leaf(&mut self, text: impl Into<Cow<'a, str>>, mark: Mark) -> Layout<'a> {
+        let text = text.into();
+        let origin = match mark {
+            Mark::Token => Origin::Grammar,
+            _ => Origin::Program,
+        };
+        let joint = self.joints.push(&text, origin, &self.speller.lexicon);
+        let layout = self.mark(self.text(text), mark);
+        match joint {
+            Some(joint) if self.care.separates(joint) => self.text(" ").then(layout),
+            _ => layout,
+        }
+    }
+
+    fn token(&mut self, token: &'static str) -> Layout<'a> {
+        self.leaf(token, Mark::Token)
     }
 
     fn node(&mut self, node: &dyn AnyNode, precedence: u8) -> Layout<'a> {
@@ -111,14 +161,17 @@ impl<'a> Printer<'a> {
                 }
             }
         }
+        let opening = (precedence_of(node) < precedence).then(|| self.token("("));
+        self.joints.change_node();
         let mut layout = with_stack(|| self.pieces(node, production.notation));
+        self.joints.change_node();
         self.speller.leave(mark);
         // Trying to fit what cannot would cost time at every level of a deep tree.
         if layout.width <= WIDTH {
             layout.doc = layout.doc.group();
         }
-        if precedence_of(node) < precedence {
-            layout = self.token("(").then(layout).then(self.token(")"));
+        if let Some(opening) = opening {
+            layout = opening.then(layout).then(self.token(")"));
         }
         self.mark(layout, Mark::of(node))
     }
@@ -131,7 +184,7 @@ impl<'a> Printer<'a> {
                 continue;
             }
             let is_blank = matches!(piece, Piece::Space | Piece::Newline | Piece::Break(_));
-            if !(is_blank && after_empty_hole) {
+            if !(is_blank && after_empty_hole) || self.joints.is_in_word() {
                 layout = layout.then(self.piece(node, piece));
                 after_empty_hole = ends_in_empty_hole(node, piece);
             }
@@ -141,6 +194,12 @@ impl<'a> Printer<'a> {
 
     fn piece(&mut self, node: &dyn AnyNode, piece: &'static Piece) -> Layout<'a> {
         let arena = self.arena;
+        if matches!(
+            piece,
+            Piece::Space | Piece::Newline | Piece::Break(" ") | Piece::Fill
+        ) {
+            self.joints.separate();
+        }
         match *piece {
             Piece::Token(token) => self.token(token),
             Piece::Space => self.text(" "),
@@ -221,19 +280,19 @@ impl<'a> Printer<'a> {
         precedence: u8,
     ) -> Layout<'a> {
         match value.view() {
-            View::Name(name) => self.mark(
-                self.text(self.speller.name(name).as_str()),
-                Mark::Name(name, role),
-            ),
-            View::Label(label) => self.mark(
-                self.text(self.speller.label(label).as_str()),
-                Mark::Label(label),
-            ),
+            View::Name(name) => self.leaf(self.speller.name(name).as_str(), Mark::Name(name, role)),
+            View::Label(label) => {
+                let text = self.speller.label(label).as_str();
+                match self.care >= Care::QuoteLabels && self.speller.lexicon.is_keyword(text) {
+                    true => self.leaf(quote(text, '`'), Mark::Label(label)),
+                    false => self.leaf(text, Mark::Label(label)),
+                }
+            }
             View::Terminal(terminal) => {
                 let text = self.terminal(terminal);
                 let is_keyword = matches!(shape, Shape::Terminal(info) if info.keywords.contains(&text.as_str()));
-                self.mark(
-                    self.text(text),
+                self.leaf(
+                    text,
                     if is_keyword {
                         Mark::Token
                     } else {

@@ -13,6 +13,7 @@ pub struct Speller {
     labels: FxHashMap<Label, Symbol>,
     names: Scoped<Name, Symbol>,
     taken: Taken,
+    pub has_keyword_label: bool,
 }
 
 /// The spellings in use, each with the last number tried after it.
@@ -20,7 +21,8 @@ pub struct Speller {
 struct Taken(Scoped<Symbol, u32>);
 
 impl Speller {
-    pub fn new(root: &dyn Value, lexicon: Lexicon) -> Speller {
+    /// If it `keeps_labels`, one that was not drawn fresh keeps its text though that is a keyword.
+    pub fn new(root: &dyn Value, lexicon: Lexicon, keeps_labels: bool) -> Speller {
         let mut labels: Vec<Label> = preorder(root)
             .filter_map(|value| match value.view() {
                 View::Label(label) => Some(label),
@@ -31,9 +33,15 @@ impl Speller {
         labels.sort_unstable();
         labels.dedup();
         let mut taken = Taken::default();
-        let labels = labels
-            .iter()
-            .map(|&label| (label, taken.choose(label.text(), &lexicon)));
+        let mut has_keyword_label = false;
+        let labels = labels.iter().map(|&label| {
+            let text = label.text();
+            if keeps_labels && label == Label::new(text) && lexicon.is_keyword(text.as_str()) {
+                has_keyword_label = true;
+                return (label, text);
+            }
+            (label, taken.choose(text, &lexicon))
+        });
         let labels = labels.collect();
         let mut speller = Speller {
             lexicon,
@@ -41,6 +49,7 @@ impl Speller {
             names: Scoped::default(),
             // A notation may write a name and a label alike, so they share no spelling.
             taken,
+            has_keyword_label,
         };
         free::of_value(root)
             .iter()

@@ -1,5 +1,7 @@
 //! Renaming, substitution and freshening: one walk that never captures.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{Scoped, binders, free};
 use crate::grammar::Role;
 use crate::reflect::{AnyNode, Parsed, Value, View, ViewMut};
@@ -38,6 +40,16 @@ pub fn substitute<T: Syntax + AnyNode>(
 pub fn freshen(value: &mut dyn Value) {
     Walk {
         freshen_all: true,
+        ..Walk::default()
+    }
+    .value(value, Role::Plain);
+}
+
+/// Gives a fresh name to each binder whose name is free in `value`, or bound elsewhere before it.
+/// A name that one list binds twice stays so, for the scope check to report.
+pub fn make_unique(value: &mut dyn Value) {
+    Walk {
+        taken: Some(free::of_value(value).iter().collect()),
         ..Walk::default()
     }
     .value(value, Role::Plain);
@@ -84,6 +96,8 @@ struct Walk<'a> {
     /// The free names of the replacements, which no binder may keep.
     capturable: NameSet,
     freshen_all: bool,
+    /// While names are made unique, those that no further binder may keep.
+    taken: Option<FxHashSet<Name>>,
 }
 
 impl Walk<'_> {
@@ -117,7 +131,7 @@ impl Walk<'_> {
     }
 
     fn node(&mut self, node: &mut dyn AnyNode) {
-        if !self.freshen_all && !self.affects(node) {
+        if !self.freshen_all && self.taken.is_none() && !self.affects(node) {
             return;
         }
         let replacement = as_variable(node).and_then(|name| self.replacements.get(name));
@@ -130,10 +144,7 @@ impl Walk<'_> {
         let fields = node.production().fields;
         let rebound: Vec<Vec<(Name, Name)>> = (fields.iter().zip(node.fields()))
             .map(|(field, value)| match field.role {
-                Role::Binds => binders(value)
-                    .into_iter()
-                    .map(|old| self.rebind(old))
-                    .collect(),
+                Role::Binds => self.rebind(binders(value)),
                 Role::Plain | Role::Exports => Vec::new(),
             })
             .collect();
@@ -157,9 +168,21 @@ impl Walk<'_> {
         }
     }
 
-    fn rebind(&self, old: Name) -> (Name, Name) {
-        let must_change = self.freshen_all || self.capturable.contains(old);
-        (old, if must_change { old.refresh() } else { old })
+    /// Pairs each binder of one field with its new name.
+    fn rebind(&mut self, binders: Vec<Name>) -> Vec<(Name, Name)> {
+        let mut chosen = FxHashMap::default();
+        let mut new = |old: Name| match &mut self.taken {
+            Some(taken) => *chosen.entry(old).or_insert_with(|| {
+                if taken.insert(old) {
+                    old
+                } else {
+                    old.refresh()
+                }
+            }),
+            None if self.freshen_all || self.capturable.contains(old) => old.refresh(),
+            None => old,
+        };
+        binders.into_iter().map(|old| (old, new(old))).collect()
     }
 }
 

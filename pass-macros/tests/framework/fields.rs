@@ -92,3 +92,22 @@ fn patterns_take_every_shape_apart() {
     check(Reshape, "table { (a, [[7], []]) }", "7");
     check(Reshape, r#"Unwritten("", [[1]], [[2]])"#, "[1, 2]");
 }
+
+struct Reverse;
+
+#[pass(Data => Data)]
+impl Reverse {
+    fn value(&mut self, value: Value) -> Value {
+        match value {
+            List(rec!(mut items)) => {
+                items.reverse();
+                List(items)
+            }
+        }
+    }
+}
+
+#[test]
+fn a_translated_field_can_be_mutable() {
+    check(Reverse, "[1, [2, 3]]", "[[3, 2], 1]");
+}

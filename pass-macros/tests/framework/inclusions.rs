@@ -128,3 +128,41 @@ impl Widen {
 fn an_empty_match_has_every_case_generated() {
     check(Widen, "(nil + x)", "[nil + x]");
 }
+
+#[matching(Nested)]
+fn is_leaf_by_each_kind_of_pattern(e: &Expr, boxed: Box<Expr>) -> [bool; 6] {
+    let by_let = || {
+        let (Nil | Var(_)) = e else { return false };
+        true
+    };
+    let by_match = match &boxed {
+        Constant(_) | Var(_) => true,
+        _ => false,
+    };
+    let by_tuple = match (e, e.clone()) {
+        (Nil, Nil) | (Var(_), Var(_)) => true,
+        (_, _) => false,
+    };
+    let by_if = if let leaf @ (Nil | Var(_)) = e.clone() {
+        leaf == *e
+    } else {
+        false
+    };
+    let by_both_levels = matches!(e, Nil | Var(_) | Add(Nil, Nil));
+    [
+        matches!(e, Nil | Var(_)),
+        by_let(),
+        by_match,
+        by_tuple,
+        by_if,
+        by_both_levels,
+    ]
+}
+
+#[test]
+fn a_pattern_that_may_fail_sees_through_inclusions_on_any_value() {
+    for (text, is_leaf) in [("nil", true), ("x", true), ("(nil + x)", false)] {
+        let verdicts = is_leaf_by_each_kind_of_pattern(&parse(text), Box::new(parse(text)));
+        assert_eq!(verdicts, [is_leaf; 6], "{text}");
+    }
+}

@@ -7,6 +7,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Path, Visibility};
 
@@ -54,7 +55,7 @@ fn origin(definition: &Definition, tokens: &TokenStream) -> String {
         place.column(),
     )
         .hash(&mut hasher);
-    format!("{}_{:016x}", definition.name, hasher.finish())
+    format!("{}_{:016x}", definition.name.unraw(), hasher.finish())
 }
 
 pub fn module(
@@ -75,6 +76,7 @@ pub fn module(
         nonterminal::expand(
             spec,
             each,
+            options,
             parent.as_ref().filter(|_| each.origin != origin),
         )
     });
@@ -83,7 +85,7 @@ pub fn module(
     quote! {
         #(#attributes)*
         #[doc = #grammar_doc]
-        #[allow(non_snake_case, non_camel_case_types, missing_docs, dead_code, unused_imports, unused_macros)]
+        #[allow(non_snake_case, non_camel_case_types, dead_code, unused_imports, unused_macros)]
         #[allow(private_interfaces, irrefutable_let_patterns, clippy::all)]
         #visibility mod #name {
             use super::*;
@@ -120,7 +122,7 @@ fn terminals(spec: &Spec, parent: Option<&Path>) -> TokenStream {
     // Two steps, because `type T = T` would name itself.
     let steps: Vec<_> = names
         .iter()
-        .map(|name| format_ident!("__{name}", span = name.span()))
+        .map(|name| format_ident!("__{}", *name))
         .collect();
     let types = spec.terminals.iter().map(|terminal| {
         let name = &terminal.name;
@@ -133,27 +135,20 @@ fn terminals(spec: &Spec, parent: Option<&Path>) -> TokenStream {
         #(#[doc(hidden)] pub type #steps = #types;)*
         /// The Rust type of each terminal.
         pub mod terminals {
-            #(pub type #names = super::#steps;)*
+            #(#[doc = "A terminal of the language."] pub type #names = super::#steps;)*
         }
     }
 }
 
-/// The function that an option names, or else the framework's own.
-fn hook(function: Option<&Path>, default: TokenStream) -> TokenStream {
-    function
-        .map(from_inside)
-        .map_or(default, |path| quote!(#path))
-}
-
 fn language(spec: &Spec, options: &Options) -> TokenStream {
-    let read = hook(
-        options.parser.as_ref(),
-        quote!(__framework::__private::read),
-    );
-    let verify = hook(
-        options.checker.as_ref(),
-        quote!(__framework::Syntax::check_scopes),
-    );
+    let read = match options.parser.as_ref().map(from_inside) {
+        Some(parser) => quote!(__framework::__private::with_unique_names(#parser(text))),
+        None => quote!(__framework::__private::read(text)),
+    };
+    let verify = match options.checker.as_ref().map(from_inside) {
+        Some(checker) => quote!(#checker),
+        None => quote!(__framework::Syntax::check_scopes),
+    };
     let has_checker = options.checker.is_some();
     let machine = options.machine.as_ref().map(from_inside).map(|machine| {
         quote! {
@@ -182,7 +177,7 @@ fn language(spec: &Spec, options: &Options) -> TokenStream {
             }
 
             fn read(text: &str) -> __framework::Result<Self> {
-                #read(text)
+                #read
             }
 
             fn verify(&self) -> __framework::Result<()> {

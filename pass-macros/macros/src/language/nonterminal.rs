@@ -1,28 +1,46 @@
 //! The Rust types of one nonterminal, and its constructors.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::Path;
+use syn::ext::IdentExt;
 
 use super::tables;
+use crate::identifier::identifier;
+use crate::spec::options::Options;
 use crate::spec::{Field, Nonterminal, Production, Shape, Spec};
 
 /// With `shared_with`, the nonterminal is unchanged and keeps that parent's types.
-pub fn expand(spec: &Spec, nonterminal: &Nonterminal, shared_with: Option<&Path>) -> TokenStream {
-    let Nonterminal { docs, name, .. } = nonterminal;
-    let form = nonterminal.form();
+pub fn expand(
+    spec: &Spec,
+    nonterminal: &Nonterminal,
+    options: &Options,
+    shared_with: Option<&Path>,
+) -> TokenStream {
+    let (name, form) = (&nonterminal.name, nonterminal.form());
+    let (docs, form_doc) = (node_doc(nonterminal), form_doc(nonterminal));
     let constructors = (nonterminal.productions.iter())
         .filter(|production| !production.is_inclusion)
         .map(|production| constructor(spec, nonterminal, production));
     let types = match shared_with {
         Some(parent) => quote! {
-            #(#docs)*
+            #docs
             pub type #name = #parent::#name;
+            #form_doc
             pub type #form = #parent::#form;
         },
         None => {
-            let parts = [form_type, node_type, reflection, inclusions, tables::expand];
-            parts.iter().map(|part| part(spec, nonterminal)).collect()
+            let parts = [
+                form_type,
+                node_type,
+                inclusions,
+                included_forms,
+                tables::expand,
+            ];
+            let parts = parts.iter().map(|part| part(spec, nonterminal));
+            parts
+                .chain([reflection(spec, nonterminal, options)])
+                .collect()
         }
     };
     quote!(#types #(#constructors)*)
@@ -32,19 +50,31 @@ fn field_type(spec: &Spec, field: &Field) -> TokenStream {
     spec.shape_type(&quote!(), &field.shape)
 }
 
+fn node_doc(nonterminal: &Nonterminal) -> TokenStream {
+    let docs = &nonterminal.docs;
+    let is_documented = docs.iter().any(|each| each.path().is_ident("doc"));
+    let default = (!is_documented).then(|| quote!(#[doc = "A nonterminal of the language."]));
+    quote!(#default #(#docs)*)
+}
+
+fn form_doc(nonterminal: &Nonterminal) -> TokenStream {
+    let doc = format!("What a [`{0}`](type@{0}) holds.", nonterminal.name.unraw());
+    quote!(#[doc = #doc])
+}
+
 fn production_doc(production: &Production) -> TokenStream {
     let (docs, spec) = (&production.docs, format!("\n```text\n{production}\n```"));
     quote!(#(#docs)* #[doc = #spec])
 }
 
 fn form_type(spec: &Spec, nonterminal: &Nonterminal) -> TokenStream {
-    let form = nonterminal.form();
-    let doc = format!("What a [`{0}`](struct@{0}) holds.", nonterminal.name);
+    let (form, doc) = (nonterminal.form(), form_doc(nonterminal));
     let definition = if nonterminal.is_record {
         let fields = &nonterminal.productions[0].fields;
         let names = fields.iter().map(|field| &field.name);
         let types = fields.iter().map(|field| field_type(spec, field));
-        quote!(pub struct #form { #(pub #names: #types),* })
+        let docs = fields.iter().map(|field| format!("`{field}`"));
+        quote!(pub struct #form { #(#[doc = #docs] pub #names: #types),* })
     } else {
         let variants = nonterminal.productions.iter().map(|production| {
             let (doc, name) = (production_doc(production), &production.name);
@@ -58,18 +88,17 @@ fn form_type(spec: &Spec, nonterminal: &Nonterminal) -> TokenStream {
         quote!(pub enum #form { #(#variants),* })
     };
     quote! {
-        #[doc = #doc]
-        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        #doc
+        #[::core::prelude::v1::derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
         #definition
     }
 }
 
 fn node_type(_: &Spec, nonterminal: &Nonterminal) -> TokenStream {
-    let Nonterminal { docs, name, .. } = nonterminal;
-    let form = nonterminal.form();
+    let (name, form, docs) = (&nonterminal.name, nonterminal.form(), node_doc(nonterminal));
     quote! {
-        #(#docs)*
-        #[derive(Clone, PartialEq, Eq, Hash)]
+        #docs
+        #[::core::prelude::v1::derive(::core::clone::Clone, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
         pub struct #name {
             node: __framework::__private::Node<#form>,
         }
@@ -133,9 +162,16 @@ fn node_type(_: &Spec, nonterminal: &Nonterminal) -> TokenStream {
     }
 }
 
-fn reflection(_: &Spec, nonterminal: &Nonterminal) -> TokenStream {
+fn reflection(spec: &Spec, nonterminal: &Nonterminal, options: &Options) -> TokenStream {
     let name = &nonterminal.name;
     let private = quote!(__framework::__private);
+    let reader = if options.parser.is_some() && spec.root().name == *name {
+        quote!(Own)
+    } else if options.is_print_only {
+        quote!(None)
+    } else {
+        quote!(generated::<Self>())
+    };
     let (mut indices, mut fields) = (Vec::new(), Vec::new());
     for (index, production) in nonterminal.productions.iter().enumerate() {
         let mut parts = vec![quote!(_); production.fields.len()];
@@ -166,6 +202,10 @@ fn reflection(_: &Spec, nonterminal: &Nonterminal) -> TokenStream {
         impl #private::AnyNode for #name {
             fn __nonterminal(&self) -> &'static __framework::grammar::Nonterminal {
                 <Self as __framework::Node>::grammar()
+            }
+
+            fn __reader(&self) -> #private::Reader {
+                #private::Reader::#reader
             }
 
             fn __production(&self) -> usize {
@@ -214,12 +254,37 @@ fn inclusions(spec: &Spec, nonterminal: &Nonterminal) -> TokenStream {
         Some(quote! {
             impl ::core::convert::From<#included> for #name {
                 fn from(value: #included) -> Self {
-                    Self::from(#form::#variant(::core::convert::From::from(value)))
+                    <Self as ::core::convert::From<#form>>::from(#form::#variant(::core::convert::From::from(value)))
                 }
             }
         })
     });
     conversions.collect()
+}
+
+/// `Holds` for the nonterminal itself, and for each one that it includes, directly or not.
+fn included_forms(spec: &Spec, nonterminal: &Nonterminal) -> TokenStream {
+    let (form, holds) = (nonterminal.form(), quote!(__framework::__private::Holds));
+    let implementations = spec.nonterminals.iter().filter_map(|inner| {
+        let (path, held) = (spec.inclusion_path(&nonterminal.name, &inner.name)?, inner.form());
+        let body = match path.first() {
+            Some((_, inclusion)) => {
+                let variant = &inclusion.name;
+                quote! {
+                    let Self::#variant(included) = self else { return ::core::option::Option::None };
+                    #holds::held(included)
+                }
+            }
+            None => quote!(::core::option::Option::Some(self)),
+        };
+        Some(quote! {
+            impl #holds<#held> for #form {
+                #[inline]
+                fn held(&self) -> ::core::option::Option<&#held> { #body }
+            }
+        })
+    });
+    implementations.collect()
 }
 
 fn constructor(spec: &Spec, nonterminal: &Nonterminal, production: &Production) -> TokenStream {
@@ -231,7 +296,10 @@ fn constructor(spec: &Spec, nonterminal: &Nonterminal, production: &Production) 
     let (mut parameters, mut values) = (Vec::new(), Vec::new());
     for field in &production.fields {
         // Mixed-site, so that a field may share its name with a constant in scope.
-        let name = format_ident!("{}", field.name, span = proc_macro2::Span::mixed_site());
+        let name = identifier(
+            &field.name.unraw().to_string(),
+            proc_macro2::Span::mixed_site(),
+        );
         let ty = field_type(spec, field);
         let (parameter, value) = match &field.shape {
             Shape::List(item) => {
@@ -241,7 +309,7 @@ fn constructor(spec: &Spec, nonterminal: &Nonterminal, production: &Production) 
             }
             Shape::Sort(sort) if converts_into(spec, sort) => (
                 quote!(impl ::core::convert::Into<#ty>),
-                quote!(#name.into()),
+                quote!(::core::convert::Into::into(#name)),
             ),
             _ => (ty, quote!(#name)),
         };
@@ -253,7 +321,7 @@ fn constructor(spec: &Spec, nonterminal: &Nonterminal, production: &Production) 
         #doc
         #[inline]
         pub fn #name(#(#parameters),*) -> #owner {
-            #owner::from(#form)
+            <#owner as ::core::convert::From<_>>::from(#form)
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
+use syn::ext::IdentExt;
 
 use crate::spec::notation::{self, Piece};
 use crate::spec::{Adjustment, Binding, Field, Nonterminal, Production, Shape, Spec};
@@ -65,13 +66,13 @@ fn production(spec: &Spec, nonterminal: &Nonterminal, production: &Production) -
             precedence: #precedence,
             adjustment: __grammar::Adjustment::#adjustment,
             is_omitted: #is_omitted,
-            build: |_fields| __framework::__private::Parsed::one(#owner::from(#form)),
+            build: |_fields| __framework::__private::Parsed::one(<#owner as ::core::convert::From<_>>::from(#form)),
         }
     }
 }
 
 fn field(spec: &Spec, production: &Production, field: &Field) -> TokenStream {
-    let (name, shape) = (field.name.to_string(), shape(spec, &field.shape));
+    let (name, shape) = (field.name.unraw().to_string(), shape(spec, &field.shape));
     let role = match field.binding {
         Binding::Plain => quote!(Plain),
         Binding::Exports => quote!(Exports),

@@ -10,7 +10,7 @@ use syn::{Block, Expr, ExprMatch, Ident, Pat, ReturnType, Signature, Stmt, Token
 use super::coverage::{Test, uncovered};
 use super::generate::{Caller, Generator};
 use super::header::Languages;
-use super::pattern::{Pattern, Place, Reader};
+use super::pattern::{Pattern, Place, Reader, Recursion, is_catch_all};
 use super::signature::{self, Method};
 use super::{construction, lower};
 use crate::errors::Errors;
@@ -68,11 +68,7 @@ pub fn hoist_parameters(
     languages: &Languages<'_>,
     errors: &Errors,
 ) {
-    let reader = Reader {
-        languages,
-        errors,
-        has_failed: false,
-    };
+    let reader = Reader::new(languages, errors);
     let lets = signature
         .inputs
         .iter_mut()
@@ -139,11 +135,7 @@ impl<'a> Body<'a, '_> {
     }
 
     fn reader(&self) -> Reader<'a> {
-        Reader {
-            languages: self.languages,
-            errors: self.errors,
-            has_failed: false,
-        }
+        Reader::new(self.languages, self.errors)
     }
 
     /// What is known of `scrutinee`, if it is the first parameter.
@@ -190,6 +182,8 @@ impl<'a> Body<'a, '_> {
 
     fn cases(&mut self, cases: &mut ExprMatch, generator: Option<&Generator<'_>>) -> Expr {
         let mut reader = self.reader();
+        let takes_the_rest = |arm: &syn::Arm| arm.guard.is_none() && is_catch_all(&arm.pat);
+        reader.has_fallback = cases.arms.last().is_some_and(takes_the_rest);
         let patterns = || cases.arms.iter().map(|arm| &arm.pat);
         // Elsewhere the name may have been bound again, to another node.
         let own = self.place(&cases.expr).filter(|_| generator.is_some());
@@ -207,7 +201,8 @@ impl<'a> Body<'a, '_> {
         let mut arms = Vec::new();
         for (arm, pattern) in cases.arms.iter_mut().zip(&patterns) {
             let test = Test::of(pattern);
-            if uncovered(&covered, &test).is_none() {
+            let may_take_others = reader.looks_through_inclusions && is_catch_all(&arm.pat);
+            if uncovered(&covered, &test).is_none() && !may_take_others {
                 self.errors.at(&arm.pat, "this case can never fire: those above it match all that it does; remove it, or move it up");
             }
             if arm.guard.is_none() {
@@ -284,7 +279,7 @@ impl<'a> Body<'a, '_> {
                 Some(generator) if self.method.receiver.is_some() => {
                     generator.recursion(self.method, recursion)
                 }
-                _ => self.refuse_recursion(&recursion.name),
+                _ => self.refuse_recursion(recursion),
             });
         let (success, attempt) = (
             lower::success(pattern, &from_guard),
@@ -303,9 +298,12 @@ impl<'a> Body<'a, '_> {
         quote!(if let #success = #attempt { #count #used #(#recursions)* #body })
     }
 
-    fn refuse_recursion(&self, name: &Ident) -> TokenStream {
+    fn refuse_recursion(&self, recursion: &Recursion) -> TokenStream {
+        let Recursion {
+            name, mutability, ..
+        } = recursion;
         self.errors.at(name, "`rec!` needs a `match` in a pass's method; bind the child plainly, and call the method for it");
-        quote!(let #name = ::core::unreachable!();)
+        quote!(let #mutability #name = ::core::unreachable!();)
     }
 
     /// Rewrites the two sides of `let pattern = value`, and gives a value that it does not match.
@@ -314,11 +312,13 @@ impl<'a> Body<'a, '_> {
         pattern: &mut Pat,
         value: &mut Expr,
         guard: Option<&Expr>,
+        has_fallback: bool,
     ) -> Option<Test<'a>> {
         let mut reader = self.reader();
+        reader.has_fallback = has_fallback;
         let read = reader.read(pattern, None);
         for recursion in read.recursions() {
-            self.refuse_recursion(&recursion.name);
+            self.refuse_recursion(recursion);
         }
         *pattern = Pat::Verbatim(lower::success(&read, &[]));
         *value = match reader.has_failed {
@@ -351,7 +351,7 @@ impl<'a> Body<'a, '_> {
         std::iter::once(&mut value)
             .chain(&mut guard)
             .for_each(|each| self.visit_expr_mut(each));
-        self.single(&mut pattern, &mut value, guard.as_ref());
+        self.single(&mut pattern, &mut value, guard.as_ref(), true);
         Some(Expr::Verbatim(quote!(#value.is_some())))
     }
 }
@@ -419,7 +419,7 @@ impl VisitMut for Body<'_, '_> {
             }
             Expr::Let(test) if reader.mentions_production(&test.pat) => {
                 self.visit_expr_mut(&mut test.expr);
-                self.single(&mut test.pat, &mut test.expr, None);
+                self.single(&mut test.pat, &mut test.expr, None, true);
             }
             Expr::ForLoop(each) => {
                 each.body
@@ -494,7 +494,7 @@ impl VisitMut for Body<'_, '_> {
             return;
         };
         let written = local.pat.clone();
-        let unmatched = self.single(&mut local.pat, &mut init.expr, None);
+        let unmatched = self.single(&mut local.pat, &mut init.expr, None, init.diverge.is_some());
         if init.diverge.is_none() {
             if let Some(example) = unmatched {
                 self.errors.at(

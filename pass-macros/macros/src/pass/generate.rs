@@ -1,6 +1,7 @@
 //! Writes the cases and methods that a pass leaves out.
 
 use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -21,6 +22,8 @@ pub struct Generator<'a> {
     pub pass: Span,
     /// The generated methods that are called so far.
     pub wanted: RefCell<Vec<Key>>,
+    /// Why the case that is being generated has to be written instead.
+    pub obstacles: RefCell<BTreeSet<String>>,
 }
 
 /// The method that generated code stands in.
@@ -37,6 +40,14 @@ pub struct Caller<'a> {
 
 fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
+}
+
+fn these_cases(count: usize) -> &'static str {
+    if count == 1 {
+        "this case"
+    } else {
+        "these cases"
+    }
 }
 
 /// A type that is known by its name alone, since it is no alias.
@@ -80,6 +91,7 @@ impl<'a> Generator<'a> {
             errors,
             pass: self.pass,
             wanted: RefCell::default(),
+            obstacles: RefCell::default(),
         }
     }
 
@@ -244,11 +256,13 @@ impl<'a> Generator<'a> {
         let sort = &method.subject.as_ref().expect("it maps a nonterminal").sort;
         let (language, nonterminal) = (self.router.source, self.router.nonterminal(sort));
         let (mut arms, mut missing) = (Vec::new(), Vec::new());
+        let mut obstructed = BTreeMap::<String, Vec<String>>::new();
         for production in &nonterminal.productions {
             let any = Head::Form(Form {
                 language,
                 nonterminal,
                 production,
+                may_be_included: false,
             })
             .any();
             let Some(example) = uncovered(written.unwrap_or_default(), &any) else {
@@ -261,6 +275,18 @@ impl<'a> Generator<'a> {
                 Ok(case) => arms.push(self.arm(caller, production, &case)),
                 Err(reason) => missing.push((example.show(), reason)),
             }
+            for obstacle in self.obstacles.take() {
+                obstructed.entry(obstacle).or_default().push(example.show());
+            }
+        }
+        for (obstacle, patterns) in obstructed {
+            let cases: String = patterns
+                .iter()
+                .map(|pattern| format!("\n    {pattern} => …,"))
+                .collect();
+            let these = these_cases(patterns.len());
+            self.errors
+                .at_span(caller.at, format!("{obstacle}, or write {these}:{cases}"));
         }
         if !missing.is_empty() {
             self.errors.at_span(
@@ -287,11 +313,7 @@ impl<'a> Generator<'a> {
             .iter()
             .map(|(pattern, reason)| format!("\n    {pattern} => …,  // {reason}"))
             .collect();
-        let these = if missing.len() == 1 {
-            "this case"
-        } else {
-            "these cases"
-        };
+        let these = these_cases(missing.len());
         let (name, language) = (&method.name, &self.router.source.spec.name);
         if has_match {
             return format!("`{name}` lacks {these}, which cannot be generated:{cases}");
@@ -322,7 +344,7 @@ impl<'a> Generator<'a> {
             ..caller
         };
         let name = |field: &Ident| {
-            let name = format_ident!("_{field}", span = Span::mixed_site());
+            let name = format_ident!("_{}", field, span = Span::mixed_site());
             quote!(#name)
         };
         let names: Vec<_> = production
@@ -363,7 +385,7 @@ impl<'a> Generator<'a> {
                     target.sort_type(&owner.name),
                     owner.form_of(&target.prefix(), counterpart, &fields),
                 );
-                quote!(::core::convert::Into::into(#ty::from(#form)))
+                quote!(::core::convert::Into::into(<#ty as ::core::convert::From<_>>::from(#form)))
             }
             _ if method.output.is_some() => names[0].clone(),
             _ => quote!(()),
@@ -414,7 +436,7 @@ impl<'a> Generator<'a> {
                 let add = match route {
                     Some(route @ Route::Written(Method { splices: true, .. })) => {
                         let many = self.follow(caller, route, quote!(#item), true);
-                        quote!(#items.extend(#many))
+                        quote!(::core::iter::Extend::extend(&mut #items, #many))
                     }
                     _ => {
                         let one = self.convert(caller, from, Some(to), quote!(#item));
@@ -490,6 +512,15 @@ impl<'a> Generator<'a> {
         quote!(::core::unreachable!())
     }
 
+    /// Within a generated case, the error waits until it can list every case that has it.
+    fn refuse_call(&self, caller: Caller<'_>, obstacle: String) -> TokenStream {
+        if caller.case.is_none() {
+            return self.refuse(caller.at, obstacle);
+        }
+        self.obstacles.borrow_mut().insert(obstacle);
+        quote!(::core::unreachable!())
+    }
+
     fn call(&self, caller: Caller<'_>, callee: &Method, value: TokenStream) -> TokenStream {
         let (own, name) = (&caller.method.name, &callee.name);
         let mut arguments = vec![match &callee.subject {
@@ -509,7 +540,16 @@ impl<'a> Generator<'a> {
                 .find(|each| each.is(needed))
             else {
                 let needed = &needed.name;
-                return self.refuse(caller.at, format!("generated code in `{own}` calls `{name}`, which needs `{needed}`; give `{own}` a parameter `{needed}`, or call `{name}` in a written case and pass one"));
+                let obstacle = format!(
+                    "generated code in `{own}` calls `{name}`, which needs `{needed}`; give `{own}` a parameter `{needed}`"
+                );
+                return match caller.case {
+                    Some(_) => self.refuse_call(caller, obstacle),
+                    None => self.refuse(
+                        caller.at,
+                        format!("{obstacle}, or call `{name}` yourself and pass one"),
+                    ),
+                };
             };
             if let Some((given, wanted)) = built_in(ty).zip(built_in(&needed.ty))
                 && given != wanted
@@ -522,11 +562,11 @@ impl<'a> Generator<'a> {
                 Type::Reference(syn::TypeReference { mutability, .. }) => {
                     quote_spanned!(at=> &#mutability *#context)
                 }
-                _ => quote_spanned!(at=> (&#context).clone()),
+                _ => quote_spanned!(at=> ::core::clone::Clone::clone(&#context)),
             });
         }
         if callee.effects.can_fail && !caller.method.effects.can_fail {
-            return self.refuse(caller.at, format!("generated code in `{own}` calls `{name}`, which can fail; let `{own}` return a `Result`"));
+            return self.refuse_call(caller, format!("generated code in `{own}` calls `{name}`, which can fail; let `{own}` return a `Result`"));
         }
         let (receiver, question) = (
             &caller.method.receiver,
@@ -540,13 +580,13 @@ impl<'a> Generator<'a> {
             let ty = quote!(#ty).to_string().replace(' ', "");
             let message = match caller.case {
                 Some(_) => format!(
-                    "a generated case of `{own}` would drop the `{ty}` that `{name}` returns; let `{own}` return it too, or write the case and take it with `rec!(node, extra)`"
+                    "a generated case of `{own}` would drop the `{ty}` that `{name}` returns, which `rec!(node, extra)` takes; let `{own}` return it too"
                 ),
                 None => format!(
                     "this would drop the `{ty}` that `{name}` returns; take it with `rec!(node, extra)`"
                 ),
             };
-            return self.refuse(caller.at, message);
+            return self.refuse_call(caller, message);
         }
         let (framework, node, more, extra) = (
             self.framework(),
@@ -565,6 +605,7 @@ impl<'a> Generator<'a> {
     pub fn recursion(&self, method: &Method, recursion: &Recursion) -> TokenStream {
         let Recursion {
             name,
+            mutability,
             extra: pattern,
             shape,
             counterpart,
@@ -583,7 +624,7 @@ impl<'a> Generator<'a> {
         let to = Some(to).filter(|_| !is_visit);
         if !router.converts(shape, to) {
             let error = self.refuse(name.span(), format!("nothing says what a `{shape}` becomes; write a method for it, or bind `{name}` without `rec!`"));
-            return quote!(let #name = #error;);
+            return quote!(let #mutability #name = #error;);
         }
         let caller = Caller {
             method,
@@ -599,9 +640,11 @@ impl<'a> Generator<'a> {
             .map_or(quote!(()), |ty| quote!(#ty));
         let start = quote!(#[allow(unused_mut)] let mut #extra = <#ty as ::core::default::Default>::default(););
         match pattern {
-            _ if is_visit => quote!(let #name = { #start #value; #extra };),
-            Some(pattern) => quote!(let (#name, #pattern) = { #start (#value, #extra) };),
-            None => quote!(let #name = #value;),
+            _ if is_visit => quote!(let #mutability #name = { #start #value; #extra };),
+            Some(pattern) => {
+                quote!(let (#mutability #name, #pattern) = { #start (#value, #extra) };)
+            }
+            None => quote!(let #mutability #name = #value;),
         }
     }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use heck::ToKebabCase;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
+use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Expr, FnArg, Ident, ImplItem, ImplItemFn, Item, ItemImpl, Lit, Meta, Type};
 
@@ -58,6 +59,7 @@ pub fn expand(
         errors,
         pass: block.self_ty.span(),
         wanted: Default::default(),
+        obstacles: Default::default(),
     });
     let generator = generator.as_ref();
     let is_misspelled =
@@ -163,7 +165,7 @@ fn calls_on_self(tokens: TokenStream) -> BTreeMap<String, Span> {
                 TokenTree::Group(_),
                 ..,
             ] if dot.as_char() == '.' && is_self(&tokens[start]) => {
-                calls.insert(name.to_string(), name.span());
+                calls.insert(name.unraw().to_string(), name.span());
             }
             [
                 TokenTree::Ident(ty),
@@ -172,7 +174,7 @@ fn calls_on_self(tokens: TokenStream) -> BTreeMap<String, Span> {
                 TokenTree::Ident(name),
                 ..,
             ] if ty == "Self" => {
-                calls.insert(name.to_string(), name.span());
+                calls.insert(name.unraw().to_string(), name.span());
             }
             _ => {}
         }
@@ -193,7 +195,7 @@ fn called_methods(generator: &Generator<'_>, calls: &BTreeMap<String, Span>) -> 
             .methods
             .iter()
             .any(|method| same_name(&method.name, name));
-        calls.get(&name.to_string()).filter(|_| !is_written)
+        calls.get(&name.unraw().to_string()).filter(|_| !is_written)
     };
     let mut walks = Vec::new();
     for nonterminal in &router.source.spec.nonterminals {
@@ -236,7 +238,7 @@ fn has_misspelled_method(
             Some(Route::Written(routed)) if routed.name == *name
         );
         let is_used = is_routed
-            || calls.contains_key(&name.to_string())
+            || calls.contains_key(&name.unraw().to_string())
             || !matches!(function.vis, syn::Visibility::Inherited);
         let is_node = router.source.spec.nonterminal(sort).is_some() && method.receiver.is_some();
         let is_meant =

@@ -5,6 +5,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
 use syn::visit_mut::{self, VisitMut};
 use syn::{BinOp, Expr, Ident, PatIdent};
 
@@ -103,7 +104,7 @@ pub fn uses_in_guard(
     let is_read = |name: &Ident| {
         words
             .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .any(|word| name == word)
+            .any(|word| name.unraw() == word)
     };
     let names = results(pattern, from_guard)
         .map(|binding| binding.ident)
@@ -168,6 +169,11 @@ impl Lowering {
                 let pattern =
                     form.nonterminal
                         .form_of(&form.language.prefix(), form.production, &parts);
+                if form.may_be_included {
+                    let (module, held) = (form.language.prefix(), form.nonterminal.form());
+                    let held = quote!(#module __framework::__private::Holds::<#module #held>::held(#value));
+                    return quote!(if let ::core::option::Option::Some(#pattern) = #held { #then });
+                }
                 let ty = form.language.sort_type(&form.nonterminal.name);
                 quote!(if let #pattern = #ty::form(#value) { #then })
             }

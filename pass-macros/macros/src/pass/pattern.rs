@@ -33,11 +33,14 @@ pub struct Form<'a> {
     pub language: Language<'a>,
     pub nonterminal: &'a Nonterminal,
     pub production: &'a Production,
+    /// Whether the value may be of a nonterminal that includes this one. Only Rust knows its type.
+    pub may_be_included: bool,
 }
 
 #[derive(Clone)]
 pub struct Recursion {
     pub name: Ident,
+    pub mutability: Option<syn::Token![mut]>,
     pub extra: Option<Pat>,
     pub shape: Shape,
     /// The shape that the target gives the same field of the same production.
@@ -50,6 +53,8 @@ pub struct Place<'a> {
     pub language: Language<'a>,
     pub shape: Shape,
     pub counterpart: Option<Shape>,
+    /// Whether the shape comes from the patterns alone.
+    pub is_guessed: bool,
 }
 
 impl<'a> Place<'a> {
@@ -58,6 +63,7 @@ impl<'a> Place<'a> {
             language,
             shape: Shape::Sort(sort.clone()),
             counterpart: None,
+            is_guessed: false,
         }
     }
 
@@ -72,6 +78,7 @@ impl<'a> Place<'a> {
             language: self.language,
             shape: part(&self.shape)?,
             counterpart,
+            is_guessed: false,
         })
     }
 
@@ -195,9 +202,23 @@ pub struct Reader<'a> {
     pub errors: &'a Errors,
     /// Set by a mistake, after which coverage says nothing useful.
     pub has_failed: bool,
+    /// Whether other code takes a value that the patterns do not match, whatever its type.
+    pub has_fallback: bool,
+    /// Set by a pattern that [may be included](Form::may_be_included).
+    pub looks_through_inclusions: bool,
 }
 
 impl<'a> Reader<'a> {
+    pub fn new(languages: &'a Languages<'a>, errors: &'a Errors) -> Reader<'a> {
+        Reader {
+            languages,
+            errors,
+            has_failed: false,
+            has_fallback: false,
+            looks_through_inclusions: false,
+        }
+    }
+
     pub fn mentions_production(&self, pattern: &Pat) -> bool {
         struct Search<'r, 'a>(&'r Reader<'a>, bool);
         impl Visit<'_> for Search<'_, '_> {
@@ -238,7 +259,10 @@ impl<'a> Reader<'a> {
                 ))
             });
             let (_, nearest) = candidates.min_by_key(|(depth, _)| *depth)?;
-            Some(Place::of(language, &nearest.name))
+            Some(Place {
+                is_guessed: true,
+                ..Place::of(language, &nearest.name)
+            })
         })
     }
 
@@ -247,10 +271,19 @@ impl<'a> Reader<'a> {
             let place = place
                 .clone()
                 .or_else(|| self.place_of(std::slice::from_ref(&path)));
-            if let Some((place, outer)) =
-                place.and_then(|place| Some((place.language, place.nonterminal()?)))
+            if let Some(place) = place
+                && let Some(outer) = place.nonterminal()
             {
-                return self.form(pattern, last(&path), place, outer);
+                let mut read = self.form(pattern, last(&path), place.language, outer);
+                if let Pattern::Form(form, _) = &mut read
+                    && self.has_fallback
+                    && place.is_guessed
+                    && place.language.spec.is_included(&outer.name)
+                {
+                    form.may_be_included = true;
+                    self.looks_through_inclusions = true;
+                }
+                return read;
             }
         }
         let part = |index| place.as_ref().and_then(|place| place.part(index));
@@ -326,21 +359,23 @@ impl<'a> Reader<'a> {
 
     fn recursion(&mut self, call: &syn::Macro, place: Option<Place<'a>>) -> Pattern<'a> {
         let parsed = call.parse_body_with(|input: syn::parse::ParseStream<'_>| {
+            let mutability = input.parse()?;
             let name: Ident = input.parse()?;
             let extra = input
                 .parse::<Option<syn::Token![,]>>()?
                 .map(|_| Pat::parse_single(input));
-            Ok((name, extra.transpose()?))
+            Ok((mutability, name, extra.transpose()?))
         });
         let whole = Pat::Verbatim(Default::default());
         match (parsed, place) {
             (
-                Ok((name, extra)),
+                Ok((mutability, name, extra)),
                 Some(Place {
                     shape, counterpart, ..
                 }),
             ) => Pattern::Recurse(Recursion {
                 name,
+                mutability,
                 extra,
                 shape,
                 counterpart,
@@ -404,6 +439,7 @@ impl<'a> Reader<'a> {
                 language,
                 shape: field.shape.clone(),
                 counterpart: counterpart.map(|field| field.shape.clone()),
+                is_guessed: false,
             };
             part.map_or(Pattern::Any, |part| self.read(part, Some(place)))
         });
@@ -414,6 +450,7 @@ impl<'a> Reader<'a> {
                     language,
                     nonterminal,
                     production,
+                    may_be_included: false,
                 },
                 fields,
             )];
@@ -451,6 +488,17 @@ impl<'a> Reader<'a> {
                 suggestion(name, names())
             ),
         }
+    }
+}
+
+/// Whether it matches a value of any nonterminal, or any tuple of such.
+pub fn is_catch_all(pattern: &Pat) -> bool {
+    match pattern {
+        Pat::Wild(_) | Pat::Rest(_) => true,
+        Pat::Ident(name) => is_variable(name) && name.subpat.is_none(),
+        Pat::Paren(inner) => is_catch_all(&inner.pat),
+        Pat::Tuple(tuple) => tuple.elems.iter().all(is_catch_all),
+        _ => false,
     }
 }
 

@@ -9,6 +9,7 @@ use syn::{
 };
 
 use super::header::{Language, Languages};
+use crate::identifier::identifier;
 
 #[derive(Clone)]
 pub struct Method {
@@ -58,8 +59,8 @@ impl Context {
 
 /// The method that handles a sort unless another is asked for.
 pub fn method_name(prefix: &str, sort: &Ident) -> Ident {
-    let name = format!("{prefix}{}", sort.to_string().to_snake_case());
-    syn::parse_str(&name).unwrap_or_else(|_| Ident::new_raw(&name, Span::call_site()))
+    let name = format!("{prefix}{}", sort.unraw().to_string().to_snake_case());
+    identifier(&name, Span::call_site())
 }
 
 pub fn same_name(left: &Ident, right: &Ident) -> bool {

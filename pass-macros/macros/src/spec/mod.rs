@@ -9,7 +9,7 @@ mod show;
 pub mod validate;
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::parse::ParseStream;
 use syn::{Attribute, Ident, LitInt, LitStr, Path};
 
@@ -135,6 +135,12 @@ impl Spec {
         nonterminals.chain(terminals)
     }
 
+    /// Whether a node of `sort` can stand as one of another nonterminal.
+    pub fn is_included(&self, sort: &Ident) -> bool {
+        let mut inclusions = self.nonterminals.iter().flat_map(Nonterminal::inclusions);
+        inclusions.any(|inclusion| inclusion.name == *sort)
+    }
+
     /// The inclusions that lead from `outer` down to `inner`, each with its nonterminal.
     pub fn inclusion_path(
         &self,
@@ -199,7 +205,7 @@ impl Nonterminal {
 
     /// The name of the enum or struct that holds a node's fields.
     pub fn form(&self) -> Ident {
-        Ident::new(&format!("{}Form", self.name), self.name.span())
+        format_ident!("{}Form", self.name)
     }
 
     /// A pattern or an expression for `production`, with `fields` in order.

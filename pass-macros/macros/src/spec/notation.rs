@@ -1,5 +1,7 @@
 //! The string after a production's `=>`.
 
+use syn::ext::IdentExt;
+
 use super::{Production, Shape};
 use crate::errors::suggestion;
 
@@ -59,7 +61,8 @@ fn default(production: &Production) -> String {
 
 fn with_comma(name: &syn::Ident, shape: &Shape) -> String {
     format!(
-        "{name}{}",
+        "{}{}",
+        name.unraw(),
         if let Shape::List(_) = shape { "," } else { "" }
     )
 }
@@ -158,6 +161,12 @@ impl Reader<'_> {
             "this notation has an unclosed `{{`; close the hole with `}}`, or {literal_braces}"
         ))?;
         self.rest = rest;
+        // In `{r#}`, the sign separates the items of a list `r`.
+        let starts_name = |rest: &&str| rest.starts_with(|c: char| c.is_alphabetic() || c == '_');
+        let inside = inside
+            .strip_prefix("r#")
+            .filter(starts_name)
+            .unwrap_or(inside);
         let mut tail = inside.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
         let name = &inside[..inside.len() - tail.len()];
         if name.is_empty() {
@@ -168,9 +177,9 @@ impl Reader<'_> {
         let fields = &self.production.fields;
         let field = fields
             .iter()
-            .position(|field| field.name == name)
+            .position(|field| field.name.unraw() == name)
             .ok_or_else(|| {
-                let advice = suggestion(name, fields.iter().map(|field| &field.name));
+                let advice = suggestion(name, fields.iter().map(|field| field.name.unraw()));
                 format!("`{}` has no field `{name}`; {advice}", self.production.name)
             })?;
         if self.shown.contains(&field) {

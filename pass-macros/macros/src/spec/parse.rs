@@ -229,7 +229,13 @@ impl Parse for Field {
             return Err(input.error("a field has a name and a type: write `name: Type`"));
         }
         if input.peek(Ident::peek_any) && !input.peek(Ident) {
-            return Err(input.error("this is a keyword of Rust; give the field another name"));
+            let name = input.call(Ident::parse_any)?;
+            let advice = match name.to_string().as_str() {
+                "_" | "Self" | "crate" | "self" | "super" => String::new(),
+                _ => format!("write `r#{name}`, or "),
+            };
+            let message = format!("this is a keyword of Rust; {advice}give the field another name");
+            return Err(syn::Error::new(name.span(), message));
         }
         let name = input.parse()?;
         input.parse::<Token![:]>()?;

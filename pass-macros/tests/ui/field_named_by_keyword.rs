@@ -1,0 +1,7 @@
+pass_macros::language! {
+    Calc {
+        Expr { Cast(type: Symbol) => "{type}" }
+    }
+}
+
+fn main() {}
