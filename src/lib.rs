@@ -189,4 +189,6 @@ mod manual {
     mod explorer {}
     #[doc = include_str!("../docs/sequent-core.md")]
     mod sequent_core {}
+    #[doc = include_str!("../docs/stability.md")]
+    mod stability {}
 }

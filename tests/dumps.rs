@@ -6,26 +6,22 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
-use cutpass_testkit::{Case, Job, Program, build, native_skip_reason, same_output, trial};
+use cutpass_testkit::{Case, Job, Program, build, has_tool, runs_natively, same_output, trial};
 use libtest_mimic::Arguments;
 
 const CUTPASS: &str = env!("CARGO_BIN_EXE_cutpass");
 const THOROUGH: [&str; 2] = ["labels_backtrack", "shared_after_match"];
 
 fn main() -> Result<ExitCode> {
-    let skip_reason = native_skip_reason()?;
-    if let Some(reason) = &skip_reason {
-        eprintln!("not resuming from the dumps: {reason}");
-    }
-    let is_native = skip_reason.is_none();
     let programs = Program::all_in("tests/programs/run")?;
     let trials = programs
         .into_iter()
-        .map(|program| trial(program.name.clone(), move || check(&program, is_native)));
+        .map(|program| trial(program.name.clone(), move || check(&program)));
     Ok(libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit_code())
 }
 
-fn check(program: &Program, is_native: bool) -> Result<()> {
+fn check(program: &Program) -> Result<()> {
+    let is_native = runs_natively()? && has_tool("strip")?;
     let folder = tempfile::tempdir()?;
     let job = Job::new(CUTPASS).args(["emit", "asm"]).arg(&program.path);
     let outcome = job.arg("--dump-dir").arg(folder.path()).run()?;

@@ -12,7 +12,6 @@ const LEVELS: [u8; 2] = [0, 2];
 
 fn main() -> Result<ExitCode> {
     let arguments = Arguments::from_args();
-    let available = Target::available()?;
 
     let mut native = Vec::new();
     let runnable = [
@@ -31,7 +30,6 @@ fn main() -> Result<ExitCode> {
 
     let trials = native
         .into_iter()
-        .map(|(target, trial)| trial.with_ignored_flag(!available.contains(&target)))
         .chain(
             runnable
                 .into_iter()
@@ -48,12 +46,14 @@ fn programs(folder: &str) -> Result<Vec<Program>> {
     Ok(programs)
 }
 
-fn runs(group: &str, program: &Program, case: &Case) -> Vec<(Target, Trial)> {
+fn runs(group: &str, program: &Program, case: &Case) -> Vec<Trial> {
     let run = |target: Target, level: u8| {
         let (path, case) = (program.path.clone(), case.clone());
         let name = format!("{group}::{}::{target}::O{level}", program.name);
-        let test = move || build_for(target, CUTPASS, &path, level)?.check(&case);
-        (target, trial(name, test))
+        trial(name, move || match target.is_available()? {
+            true => build_for(target, CUTPASS, &path, level)?.check(&case),
+            false => Ok(()),
+        })
     };
     let both_levels = |target| LEVELS.map(|level| run(target, level));
     Target::ALL.into_iter().flat_map(both_levels).collect()

@@ -1,9 +1,20 @@
-//! Random programs do the same on every machine and natively, and leave no case of a pass untried.
+//! Random programs do the same on every machine and natively.
+//!
+//! They also fire every case that `--time-passes` counts: the arms of the `match` that ends a method
+//! of a `#[pass]`. That says nothing of the branches in a helper or a hand-written walk, and so
+//! nothing of a pass that lists no case.
+
+#[macro_use(test)]
+extern crate cutpass_testkit;
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use cutpass_testkit::{Job, Target, native_skip_reason};
+use cutpass_testkit::{Job, Target, runs_natively};
+
+fn main() -> std::process::ExitCode {
+    cutpass_testkit::run_tests([])
+}
 
 /// Gives the report of `--time-passes`.
 fn fuzz(options: &str) -> String {
@@ -22,7 +33,7 @@ fn fuzz(options: &str) -> String {
     outcome.stderr
 }
 
-fn assert_every_case_fires(reports: &[String]) {
+fn assert_every_listed_case_fires(reports: &[String]) {
     let (mut counts, mut pass) = (BTreeMap::new(), "");
     for line in reports.iter().flat_map(|report| report.lines()) {
         match line.split_once(" × ") {
@@ -39,10 +50,9 @@ fn assert_every_case_fires(reports: &[String]) {
 
 #[test]
 fn optimised_programs_agree() {
-    if let Some(reason) = native_skip_reason().unwrap() {
-        eprintln!("on the machines only: {reason}");
-    }
-    assert_every_case_fires(&[
+    // Without an assembler `fuzz` stops at the machines, so the test counts as ignored.
+    runs_natively().unwrap();
+    assert_every_listed_case_fires(&[
         fuzz("--seed 0 --count 4"),
         fuzz("--seed 4 --count 91 --quick --no-native"),
         fuzz("--seed 95 --count 25 --quick --check-memory"),
@@ -68,13 +78,13 @@ fn programs_agree_on_the_other_targets() {
 fn naively_translated_programs_agree() {
     let front_end: Vec<_> = cutpass::languages::fun::front_end().names().collect();
     let passes = front_end.join(",") + ",translate-naively";
-    assert_every_case_fires(&[fuzz(&format!("--seed 200 --count 100 --passes {passes}"))]);
+    assert_every_listed_case_fires(&[fuzz(&format!("--seed 200 --count 100 --passes {passes}"))]);
 }
 
 #[test]
 fn lazy_programs_agree() {
     let definitional = "--passes translate-definitionally,simplify-seq,translate-to-fc";
-    assert_every_case_fires(&[
+    assert_every_listed_case_fires(&[
         fuzz("--language fc --seed 0 --count 3"),
         fuzz("--language fc --seed 3 --count 30 --quick"),
         fuzz(

@@ -6,14 +6,22 @@ use cutpass_passes::*;
 use pass_macros::prelude::*;
 use pass_macros::{Language, Pipeline, Steps};
 
-/// The output, and how the run ended.
+/// A run is short if Fun's machine needs at most this many steps. A stepper must finish it.
+const SHORT_RUN: u64 = 400;
+/// The steppers take up to three steps for each of the machine's. One that takes this many loops.
+const SLOWDOWN: u64 = 10;
+/// How far a long run is compared. Each step takes time in proportion to the state.
+const STEPS_OF_A_LONG_RUN: u64 = 600;
+
+/// The output, how the run ended, and its number of steps.
 fn observe<T>(
     max_steps: u64,
-    run: impl FnOnce(&mut Run<'_>) -> Result<T, Halt>,
-) -> (String, Result<T, Halt>) {
+    start: impl FnOnce(&mut Run<'_>) -> Result<T, Halt>,
+) -> (String, Result<T, Halt>, u64) {
     let mut output = Vec::new();
-    let end = run(&mut Run::new(&[], &mut output).max_steps(max_steps));
-    (String::from_utf8(output).unwrap(), end)
+    let mut run = Run::new(&[], &mut output).max_steps(max_steps);
+    let (end, steps) = (start(&mut run), run.steps());
+    (String::from_utf8(output).unwrap(), end, steps)
 }
 
 /// Under a lazy strategy, a result may hold terms that only printing runs.
@@ -31,10 +39,19 @@ fn agrees(
     ending: Ending,
     step: impl FnOnce(&mut Steps<'_, '_>) -> Result<String, Halt>,
 ) -> bool {
-    let (expected, status) = observe(50_000, |run| {
+    let (expected, status, length) = observe(50_000, |run| {
         FunF::Program::machine().unwrap()(program, run)
     });
-    let (mut output, end) = observe(600, |run| step(&mut Steps::new(run)));
+    let is_short = length <= SHORT_RUN;
+    let max_steps = match is_short {
+        true => SLOWDOWN * (length + 1),
+        false => STEPS_OF_A_LONG_RUN,
+    };
+    let (mut output, end, _) = observe(max_steps, |run| step(&mut Steps::new(run)));
+    assert!(
+        !is_short || end != Err(Halt::OutOfSteps),
+        "the stepper loops: {max_steps} steps are too few for the machine's {length}\n{program}"
+    );
     let number = |text: &str| text.trim_matches(['(', ')']).parse::<i64>().unwrap() as u8;
     let end = match end {
         Ok(ref result) if let Some(("exit" | "done", status)) = result.split_once(' ') => {
@@ -63,7 +80,20 @@ fn for_random_programs(agrees: impl Fn(&FunF::Program) -> bool) {
         .filter(|&seed| agrees(&front_end().run(generate(seed)).unwrap()))
         .count();
     println!("{whole} of {count} ran to their end");
-    assert!(whole as u64 > count / 3);
+    // The others are long, or end in a lazy result. That is up to the generator, not the stepper.
+    assert!(whole as u64 > count / 3, "too few programs suit this test");
+}
+
+#[test]
+#[should_panic(expected = "the stepper loops")]
+fn a_stepper_that_loops_is_not_taken_for_a_long_run() {
+    let source = cutpass_languages::fun::parse("def main(): i64 { 1 + 2 }").unwrap();
+    let program: FunF::Program = front_end().run(source).unwrap();
+    agrees(&program, program.ending, |steps| {
+        loop {
+            steps.state(&program, &program)?;
+        }
+    });
 }
 
 /// A run prints codata that is passed by name without using it, and the steps evaluate it.

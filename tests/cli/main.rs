@@ -1,5 +1,8 @@
 //! The command line, as a user meets it.
 
+#[macro_use(test)]
+extern crate cutpass_testkit;
+
 mod commands;
 mod debugging;
 mod dump_dir;
@@ -30,16 +33,21 @@ use tempfile::TempDir;
 const CUTPASS: &str = env!("CARGO_BIN_EXE_cutpass");
 const SQUARES: &str = "examples/squares.sc";
 
-/// Leaves a test that needs an assembler if there is none.
+fn main() -> std::process::ExitCode {
+    cutpass_testkit::run_tests([])
+}
+
+/// Leaves a test that needs an assembler, as ignored, if there is none.
 macro_rules! native {
     () => {
-        if let Some(reason) = cutpass_testkit::native_skip_reason().unwrap() {
-            return eprintln!("skipped: {reason}");
+        if !cutpass_testkit::runs_natively().unwrap() {
+            return;
         }
     };
 }
 use native;
 
+/// Those whose tools are here. Unless that is all of them, the test ends as ignored.
 fn targets() -> Vec<Target> {
     Target::available().unwrap()
 }

@@ -149,11 +149,7 @@ fn colour_is_only_for_a_terminal_that_wants_it() {
             .stdout
     };
     if !on_terminal("").contains("not in scope") {
-        assert!(
-            std::env::var_os("CI").is_none(),
-            "`script` must work when CI is set"
-        );
-        return eprintln!("skipped: util-linux's `script` is not on the PATH");
+        return cutpass_testkit::skip("util-linux's `script` is not on the PATH").unwrap();
     }
     assert!(on_terminal("").contains('\x1b') && !on_terminal("1").contains('\x1b'));
 }

@@ -234,3 +234,13 @@ fn a_value_that_is_only_passed_on_is_not_copied() {
     assert!(outcome.peak_bytes < 40 * MB, "{} bytes", outcome.peak_bytes);
     assert_eq!(stdout(outcome), "1000000\n");
 }
+
+#[test]
+fn the_manuals_program_in_machine_runs() {
+    native!();
+    let page = include_str!("../../docs/stability.md");
+    let program = page.split("```text\n").nth(1).unwrap().split("```").next();
+    let folder = Folder::new();
+    let file = folder.write("answer.machine", program.unwrap());
+    assert_eq!(stdout(cutpass(&["run", &file])), "42\n");
+}

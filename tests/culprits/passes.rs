@@ -23,7 +23,8 @@ fn replay(folder: &Folder, compiler: &str, outcome: &Outcome) -> (String, Outcom
     )
 }
 
-pub fn blame_starts_from_the_last_program_that_ran_right() {
+#[test]
+fn blame_starts_from_the_last_program_that_ran_right() {
     let folder = Folder::new();
     let outcome = compile(&folder, "detour", "blame FILE", "5");
     let charge = "one of the passes `enter`, `decrement`, `leave` changed what the program does";
@@ -33,7 +34,8 @@ pub fn blame_starts_from_the_last_program_that_ran_right() {
     assert_says(&replayed, 0, &["after decrement", "-5\n+4\n"]);
 }
 
-pub fn quick_blame_starts_from_the_last_program_that_was_checked() {
+#[test]
+fn quick_blame_starts_from_the_last_program_that_was_checked() {
     let folder = Folder::new();
     let outcome = compile(&folder, "negating", "blame FILE --quick", "5");
     assert_says(&outcome, 101, &["one of the passes `negate`, `keep` wrote"]);
@@ -42,7 +44,8 @@ pub fn quick_blame_starts_from_the_last_program_that_was_checked() {
     assert_says(&replayed, 101, &["the pass `negate` wrote"]);
 }
 
-pub fn a_failed_check_starts_from_the_last_program_that_passed_one() {
+#[test]
+fn a_failed_check_starts_from_the_last_program_that_passed_one() {
     let folder = Folder::new();
     let outcome = compile(&folder, "detour", "emit checked FILE --verify-each", "0");
     let charge = ["one of the passes `enter`, `decrement`, `leave` wrote Checked"];
@@ -52,7 +55,11 @@ pub fn a_failed_check_starts_from_the_last_program_that_passed_one() {
     assert_says(&replayed, 101, &charge);
 }
 
-pub fn a_wrong_executable_starts_from_the_last_machine() {
+#[test]
+fn a_wrong_executable_starts_from_the_last_machine() {
+    if !cutpass_testkit::runs_natively().unwrap() {
+        return;
+    }
     let (folder, program) = (Folder::new(), "def main(): i64 { 0 }");
     let outcome = compile(&folder, "wrong-assembly", "blame FILE -O0", program);
     let charge = "`emit-assembly`, `add-text`, `add-nothing` wrote code that does not link";
@@ -70,7 +77,8 @@ fn fuzz_report(compiler: &str, options: &str) -> String {
     outcome.stdout.strip_prefix(verdict).unwrap().to_string()
 }
 
-pub fn fuzz_names_the_passes_that_it_did_not_run() {
+#[test]
+fn fuzz_names_the_passes_that_it_did_not_run() {
     for (options, left_out) in [
         ("", "`decrement`, `leave`"),
         (" -O0", "`decrement`, `leave`, `tidy`"),
@@ -84,14 +92,16 @@ pub fn fuzz_names_the_passes_that_it_did_not_run() {
     }
 }
 
-pub fn fuzz_names_the_passes_that_it_could_not_compare() {
+#[test]
+fn fuzz_names_the_passes_that_it_could_not_compare() {
     assert_eq!(
         fuzz_report("bare-end", ""),
         "not tested, since the program was not run both before and after them: `enter`, `decrement`\n"
     );
 }
 
-pub fn a_typo_in_a_variant_without_a_checker_is_in_the_source() {
+#[test]
+fn a_typo_in_a_variant_without_a_checker_is_in_the_source() {
     let folder = Folder::new();
     for (body, place) in [
         ("double(mian())", "input.txt:1:26"),
@@ -116,7 +126,8 @@ pub fn a_typo_in_a_variant_without_a_checker_is_in_the_source() {
     assert_says(&outcome, 1, &["Doubles has no checker", "`lower-doubles`"]);
 }
 
-pub fn a_name_that_a_lowering_invents_is_the_fault_of_the_pass() {
+#[test]
+fn a_name_that_a_lowering_invents_is_the_fault_of_the_pass() {
     let (folder, program) = (Folder::new(), "def main(): i64 { stray }");
     let outcome = compile(&folder, "doubles", "check FILE", program);
     assert_says(&outcome, 101, &["a pass before `resolve-names`"]);

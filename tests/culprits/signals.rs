@@ -59,7 +59,11 @@ fn assert_ends_with(
     }
 }
 
-pub fn the_program_ends_with_run() {
+#[test]
+fn the_program_ends_with_run() {
+    if !cutpass_testkit::runs_natively().unwrap() {
+        return;
+    }
     let folder = Folder::new();
     let file = folder.write("endless.sc", ENDLESS);
     assert_ends_with(&["run", &file], "", &folder, || {
@@ -82,7 +86,11 @@ fn sleeper(folder: &Folder) -> (String, impl Fn() -> Option<u32>) {
     (command, find)
 }
 
-pub fn the_program_ends_with_blame_and_fuzz() {
+#[test]
+fn the_program_ends_with_blame_and_fuzz() {
+    if !cutpass_testkit::runs_natively().unwrap() {
+        return;
+    }
     let folder = Folder::new();
     let file = folder.write("small.sc", "def main(): i64 { 0 }");
     let (runner, find) = sleeper(&folder);
@@ -90,7 +98,11 @@ pub fn the_program_ends_with_blame_and_fuzz() {
     assert_ends_with(&["fuzz", "-O0", "--quick"], &runner, &folder, &find);
 }
 
-pub fn the_test_ends_with_reduce() {
+#[test]
+fn the_test_ends_with_reduce() {
+    if !cutpass_testkit::runs_natively().unwrap() {
+        return;
+    }
     let folder = Folder::new();
     let file = folder.write("small.sc", "def main(): i64 { 0 }");
     let (test, find) = sleeper(&folder);

@@ -1,6 +1,7 @@
 //! A temporary folder or a tool that does not work is a fault of the host.
 
-use cutpass_testkit::{AS_COMPILER, Job, Outcome, Status};
+use cutpass_testkit::{AS_COMPILER, Job, Outcome, Status, runs_natively, trial};
+use libtest_mimic::Trial;
 
 use crate::compilers::COMPILER;
 use crate::{CUTPASS, Folder, assert_says};
@@ -14,7 +15,25 @@ fn mounted(options: &str) -> Job {
     Job::new("unshare").args(["--map-root-user", "--mount", "sh", "-c", script, options])
 }
 
-pub fn can_mount() -> bool {
+/// The tests that mount a file system. That takes a right which no installation can give, so
+/// without it they show as ignored even when `CI` is set.
+pub fn with_mounts() -> [Trial; 3] {
+    let tests: [(&str, fn()); 3] = [
+        ("noexec_folder", a_noexec_temporary_folder_is_named),
+        ("full_folder", a_full_temporary_folder_is_named),
+        (
+            "read_only_folder",
+            fuzz_gives_the_seed_of_a_program_that_it_cannot_save,
+        ),
+    ];
+    let can_mount = can_mount();
+    tests.map(|(name, test)| {
+        let run = move || Ok(runs_natively()?.then(test).unwrap_or_default());
+        trial(format!("temporary::{name}"), run).with_ignored_flag(!can_mount)
+    })
+}
+
+fn can_mount() -> bool {
     let folder = Folder::new();
     let job = mounted("noexec").arg("true").env("TMPDIR", folder.path());
     job.run().is_ok_and(|run| run.status == Status::Exited(0))
@@ -38,7 +57,11 @@ fn assert_names(outcome: &Outcome, folder: &str, cause: &str) {
     assert_says(outcome, 1, &[&folder, cause, "set TMPDIR"]);
 }
 
-pub fn a_missing_temporary_folder_is_named() {
+#[test]
+fn a_missing_temporary_folder_is_named() {
+    if !runs_natively().unwrap() {
+        return;
+    }
     let files = Folder::new();
     let missing = format!("{}/missing", files.path());
     for command in commands(&files.write("small.sc", SMALL)) {
@@ -47,7 +70,7 @@ pub fn a_missing_temporary_folder_is_named() {
     }
 }
 
-pub fn a_noexec_temporary_folder_is_named() {
+fn a_noexec_temporary_folder_is_named() {
     let (files, temporary) = (Folder::new(), Folder::new());
     let commands = commands(&files.write("small.sc", SMALL));
     for command in &commands {
@@ -60,7 +83,7 @@ pub fn a_noexec_temporary_folder_is_named() {
 }
 
 /// As the folder grows, first the assembly text does not fit, then the object, then the executable.
-pub fn a_full_temporary_folder_is_named() {
+fn a_full_temporary_folder_is_named() {
     const LOUD: &str = "
         def say(n: i64): i64 { if n == 0 { 0 } else { println_i64(-1000000000000000000); say(n - 1) } }
         def main(n: i64): i64 { say(n) }";
@@ -87,7 +110,7 @@ pub fn a_full_temporary_folder_is_named() {
     }
 }
 
-pub fn fuzz_gives_the_seed_of_a_program_that_it_cannot_save() {
+fn fuzz_gives_the_seed_of_a_program_that_it_cannot_save() {
     let temporary = Folder::new();
     let job = mounted("ro").arg(std::env::current_exe().unwrap());
     let job = job.env(AS_COMPILER, "1").env(COMPILER, "detour");
@@ -103,14 +126,22 @@ fn blame_with_assembler(folder: &Folder, assembler: &str) -> Outcome {
 }
 
 /// By the time that the folder is looked at, there is room again.
-pub fn an_assembler_without_room_blames_no_pass() {
+#[test]
+fn an_assembler_without_room_blames_no_pass() {
+    if !runs_natively().unwrap() {
+        return;
+    }
     let folder = Folder::new();
     let assembler = "sh -c 'echo cannot write: No space left on device >&2; exit 1'";
     let outcome = blame_with_assembler(&folder, assembler);
     assert_names(&outcome, folder.path(), "No space left");
 }
 
-pub fn an_assembler_that_refuses_everything_blames_no_pass() {
+#[test]
+fn an_assembler_that_refuses_everything_blames_no_pass() {
+    if !runs_natively().unwrap() {
+        return;
+    }
     let outcome = blame_with_assembler(&Folder::new(), "as --no-such-option");
     assert_says(&outcome, 1, &["CUTPASS_AS", "--no-such-option"]);
 }

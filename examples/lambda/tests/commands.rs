@@ -1,5 +1,8 @@
 //! The commands that the machines and the pass on offer give.
 
+#[macro_use(test)]
+extern crate cutpass_testkit;
+
 use std::fs;
 use std::process::Command;
 
@@ -36,6 +39,10 @@ fn assert_all_machines(args: &[&str], status: i32, output: &str, errors: &str) {
             "{language}"
         );
     }
+}
+
+fn main() -> std::process::ExitCode {
+    cutpass_testkit::run_tests([])
 }
 
 #[test]

@@ -1,16 +1,16 @@
 //! Runs the checks of `tests/browser/browse.js` on a page, in headless Chromium.
 
-use std::env;
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Result, ensure};
 
+use crate::skip;
 use crate::target::on_path;
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../browser");
 
-/// If a tool is missing it says so and checks nothing, but fails when `CI` is set.
+/// If a tool is missing it checks nothing, and [skips](skip) the test.
 pub fn browse(page: impl AsRef<Path>, checks: &[&str]) -> Result<()> {
     let browser = ["chromium", "chromium-browser", "google-chrome"]
         .into_iter()
@@ -19,10 +19,7 @@ pub fn browse(page: impl AsRef<Path>, checks: &[&str]) -> Result<()> {
         .join("node_modules/playwright-core")
         .is_dir();
     let (Some(browser), Some(node), true) = (browser, on_path("node"), has_driver) else {
-        let reason = "this needs Chromium, Node.js, and `npm ci --prefix tests/browser`";
-        ensure!(env::var_os("CI").is_none(), reason);
-        eprintln!("skipped: {reason}");
-        return Ok(());
+        return skip("it needs Chromium, Node.js, and `npm ci --prefix tests/browser`");
     };
     // Not a `Job`: a browser reserves far more address space than its cap allows.
     let mut command = Command::new(node);

@@ -12,6 +12,7 @@
 
 mod browser;
 mod expect;
+mod harness;
 mod header;
 mod itself;
 mod native;
@@ -20,20 +21,21 @@ mod program;
 mod target;
 
 pub use browser::browse;
+pub use cutpass_testkit_macros::test;
 pub use expect::{Case, Rejection, same_output};
+pub use harness::{run_tests, skip, trial};
 pub use header::Header;
 pub use itself::{AS_COMPILER, run_as_compiler, this_compiler};
-pub use native::{Executable, build, build_for, native_skip_reason};
+pub use native::{Executable, build, build_for, runs_natively};
 pub use process::{Job, MB, Outcome, Status};
 pub use program::Program;
-pub use target::Target;
+pub use target::{Target, has_tool};
 
-/// A test whose failure shows the whole chain of causes.
-pub fn trial(
-    name: impl Into<String>,
-    test: impl FnOnce() -> anyhow::Result<()> + Send + 'static,
-) -> libtest_mimic::Trial {
-    libtest_mimic::Trial::test(name, || test().map_err(|error| format!("{error:#}").into()))
+/// For the code that [`#[test]`](macro@test) generates.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::harness::{Test, Verdict};
+    pub use inventory::submit;
 }
 
 /// The languages that have a machine.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use tempfile::TempDir;
 
-use crate::{Case, Job, Target};
+use crate::{Case, Job, Target, skip};
 
 /// What an emulator holds resident besides the program's memory, in MB.
 const EMULATOR_MB: u64 = 32;
@@ -77,9 +77,12 @@ pub fn build_for(
     Ok(executable)
 }
 
-/// Why tests that run an executable without an emulator must be skipped, if they must.
-pub fn native_skip_reason() -> Result<Option<String>> {
+/// Whether executables can be built, and run without an emulator. If not, the test is [skipped](skip).
+pub fn runs_natively() -> Result<bool> {
     let target = Target::standard();
-    let foreign = || (!target.is_host()).then(|| "the host is none of the targets".to_owned());
-    Ok(target.skip_reason()?.or_else(foreign))
+    if !target.is_host() {
+        skip("the host is none of the targets")?;
+        return Ok(false);
+    }
+    target.is_available()
 }

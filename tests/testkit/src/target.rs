@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 use std::{env, fmt};
 
-use anyhow::{Result, bail};
+use anyhow::Result;
+
+use crate::skip;
 
 /// A processor, by the name that `--target` takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,29 +46,23 @@ impl Target {
         (!self.is_host()).then(|| format!("qemu-{}", self.architecture()))
     }
 
-    /// Why this target's tests must be skipped, if they must. When `CI` is set, such a reason is
-    /// an error, so that a green run always means that they ran.
-    pub fn skip_reason(self) -> Result<Option<String>> {
+    /// Whether this host can build and run its programs. If not, the test is [skipped](skip).
+    pub fn is_available(self) -> Result<bool> {
         let tools = ["as", "ld"].map(|name| self.tool(name));
-        let missing = tools
-            .into_iter()
-            .chain(self.emulator())
-            .find(|tool| on_path(tool).is_none());
-        match missing.map(|tool| format!("`{tool}` is not on the PATH")) {
-            Some(reason) if env::var_os("CI").is_some() => {
-                bail!("the tests for {self} must run when CI is set, but {reason}")
+        for tool in tools.into_iter().chain(self.emulator()) {
+            if !has_tool(&tool)? {
+                return Ok(false);
             }
-            reason => Ok(reason),
         }
+        Ok(true)
     }
 
-    /// Those that can be tested here. It says which cannot.
+    /// Those that can be tested here. Unless that is all of them, the test is [skipped](skip).
     pub fn available() -> Result<Vec<Target>> {
         let mut available = Vec::new();
         for target in Target::ALL {
-            match target.skip_reason()? {
-                Some(reason) => eprintln!("skipping {target}: {reason}"),
-                None => available.push(target),
+            if target.is_available()? {
+                available.push(target);
             }
         }
         Ok(available)
@@ -77,6 +73,15 @@ impl fmt::Display for Target {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(self.0)
     }
+}
+
+/// Whether `tool` is on the `PATH`. If not, the test is [skipped](skip).
+pub fn has_tool(tool: &str) -> Result<bool> {
+    let is_there = on_path(tool).is_some();
+    if !is_there {
+        skip(&format!("`{tool}` is not on the PATH"))?;
+    }
+    Ok(is_there)
 }
 
 pub fn on_path(tool: &str) -> Option<PathBuf> {

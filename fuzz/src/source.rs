@@ -1,12 +1,11 @@
 //! No text makes the front end panic. What parses can be formatted, and what is well typed
 //! stays so, also through its dumps.
 
-#![no_main]
-
 use cutpass_languages::{Fun, FunT, fun};
 use pass_macros::{Language, Source};
 
-libfuzzer_sys::fuzz_target!(|text: &str| {
+/// Panics if `text` shows a fault.
+pub fn check(text: &str) {
     let source = Source::new("input", text);
     let typed = fun::parse(source.text()).and_then(|program| {
         let formatted = fun::format(source.text()).expect("it parses");
@@ -27,4 +26,4 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         }
         Err(error) => drop(error.render(&source)),
     }
-});
+}

@@ -1,8 +1,6 @@
 //! No text makes a generated parser or a checker panic, and what is accepted prints back as itself.
 //! The dump's heading chooses the language.
 
-#![no_main]
-
 use cutpass_languages::{AxCut, Core, CoreN, CoreS, Fc, FunM, Seq};
 use pass_macros::{Language, Source};
 
@@ -16,7 +14,8 @@ fn read<L: Language>(source: &Source) {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|text: &str| {
+/// Panics if `text` shows a fault.
+pub fn check(text: &str) {
     let source = Source::new("input", text);
     match text.split_whitespace().nth(4) {
         Some("FunM") => read::<FunM::Program>(&source),
@@ -27,4 +26,4 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Some("Seq") => read::<Seq::Program>(&source),
         _ => read::<Core::Program>(&source),
     }
-});
+}
