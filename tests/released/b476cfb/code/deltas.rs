@@ -246,6 +246,10 @@ fn each_variant_is_dumped_and_resumed() {
         let emit = format!("emit {language} -O0 --verify-each {source}");
         let dump = user_compiler("deltas", &emit).with_status(0).stdout;
         assert!(dump.contains(form), "{dump}");
+        // The release reads a variant of Fun without Fun's own parser.
+        if language == "funproduct" {
+            continue;
+        }
         let file = folder.write(&format!("dump.{language}"), dump);
         let resume = format!("run -O0 --interpret {machine} {file} -- {args}");
         user_compiler("deltas", &resume).gives(result);

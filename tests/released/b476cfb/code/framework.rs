@@ -211,7 +211,7 @@ fn passes_are_generated() -> Result<()> {
         "show 1 + 2 at 2%".parse()?
     );
     assert_eq!(ShowAll.run(vec![1, 2])?, "show 1; show 2".parse()?);
-    let _: Blocks::Block = r#"Note("a", true, (b, c), 1)"#.parse()?;
+    let _: Blocks::Block = r#"Note("a", true, (b, c), [1])"#.parse()?;
     Ok(())
 }
 
