@@ -1,5 +1,5 @@
-use pass_macros::Language;
-use pass_macros::prelude::*;
+use pass_macros_core::Language;
+use pass_macros_core::prelude::*;
 
 use crate::{Chirality, CoreV, Type};
 

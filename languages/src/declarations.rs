@@ -1,7 +1,7 @@
 //! The paper's Θ: a Core program's types, by name.
 
 use indexmap::IndexMap;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use crate::Core::{Declaration, Param, Xtor};
 use crate::{Chirality, Polarity, Type};

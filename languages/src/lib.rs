@@ -3,6 +3,7 @@
 //! Beside them stand the lazy languages [`Fc`] and [`Seq`], with their [tools](sequent).
 
 mod axcut;
+pub mod conventions;
 mod core;
 mod core_n;
 mod core_r;
@@ -13,6 +14,7 @@ pub mod fun;
 mod running;
 pub mod sequent;
 mod terminals;
+mod type_table;
 mod types;
 mod typing;
 
@@ -31,4 +33,11 @@ pub use self::sequent::seq::Seq;
 pub use self::terminals::{
     Chirality, Comparison, Ending, Mode, Operator, Output, Polarity, Strategy,
 };
+pub use self::type_table::{Declared, TypeTable};
 pub use self::types::Type;
+
+/// What a pass can know at each node, through `#[pass(…, env = field)]`.
+pub mod environments {
+    pub use crate::core::ordered_context::{Context, OrderedContext};
+    pub use crate::core::variable_types::{Types, VariableTypes};
+}

@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 use std::rc::Rc;
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use crate::Output;
 

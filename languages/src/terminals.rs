@@ -1,6 +1,6 @@
 //! The enumerations that the languages share.
 
-use pass_macros::terminal;
+use pass_macros_core::terminal;
 
 terminal! {
     /// Arithmetic on 64-bit integers. It wraps, and division rounds toward zero.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use pass_macros::{Cursor, Symbol, Terminal};
+use pass_macros_core::{Cursor, Symbol, Terminal};
 
 /// `i64`, or a declared type. Every instance of a polymorphic declaration is a
 /// declaration of its own, with a name such as `List[i64]`.

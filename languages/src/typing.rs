@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::hash::Hash;
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Chirality, Type};

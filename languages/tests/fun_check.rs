@@ -4,7 +4,7 @@ mod support;
 
 use cutpass_languages::fun::{front_end, parse};
 use cutpass_languages::{FunM, FunT, Type};
-use pass_macros::{Language, Result, Syntax};
+use pass_macros_core::{Language, Result, Syntax};
 use support::{DEPTH, nested, outcome, programs};
 
 /// Being polymorphic, these show in a result only where they are used.

@@ -2,7 +2,7 @@
 
 use cutpass_languages::fun::{format, generate, parse};
 use cutpass_testkit::Program;
-use pass_macros::Syntax;
+use pass_macros_core::Syntax;
 
 #[track_caller]
 fn check(input: &str, expected: &str) {

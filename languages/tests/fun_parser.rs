@@ -4,7 +4,7 @@ mod support;
 
 use cutpass_languages::Fun;
 use cutpass_languages::fun::parse;
-use pass_macros::{Language, Syntax};
+use pass_macros_core::{Language, Syntax};
 use support::{DEPTH, nested, outcome, programs};
 
 #[track_caller]

@@ -2,7 +2,7 @@
 
 use cutpass_languages::Fun;
 use cutpass_languages::fun::{ResolveNames, parse};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 /// An error is expected after its offset and the text that it points at.
 #[track_caller]

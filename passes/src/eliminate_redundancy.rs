@@ -21,7 +21,7 @@
 use cutpass_languages::Chirality::{Cns, Prd};
 use cutpass_languages::Type::{self, Int};
 use cutpass_languages::{CoreR, CoreV, Declarations};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 /// Redundancy elimination from CoreV to CoreR.
 #[derive(Clone, Default)]

@@ -11,7 +11,7 @@
 //! and dually a `μ̃` is lifted out: `F(s[c]) = ⟨μα.F(s[α]) | F(c)⟩`.
 
 use cutpass_languages::{Core, Declarations, Strategy, Type};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 /// Static focusing.
 #[derive(Clone)]

@@ -14,7 +14,7 @@
 //! a substitution that changes nothing is left out.
 
 use cutpass_languages::{CoreR, CoreS};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
 /// Explicit substitution from CoreR to CoreS.

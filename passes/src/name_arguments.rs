@@ -10,7 +10,7 @@
 //! collected on the way back, which leaves every other case to be generated.
 
 use cutpass_languages::{Core, CoreV, Type};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 /// The naming transformation from Core to CoreV.
 #[derive(Clone, Default)]

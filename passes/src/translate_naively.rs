@@ -19,7 +19,7 @@
 
 use cutpass_languages::Type::{self, Int};
 use cutpass_languages::{Chirality, Core, FunT};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 /// The naive translation from Fun to Core.
 #[derive(Clone, Default)]

@@ -11,7 +11,7 @@
 //! An integer is external, and at a codata type producer and consumer change places.
 
 use cutpass_languages::{AxCut, Chirality, CoreS, Declarations, Mode, Type};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 /// The translation from CoreS to AxCut.
 #[derive(Clone, Default)]

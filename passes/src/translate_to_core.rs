@@ -26,7 +26,7 @@
 
 use cutpass_languages::Type::{self, Int};
 use cutpass_languages::{Core, Declarations, FunT};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use crate::translate_naively::returning;
 

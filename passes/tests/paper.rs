@@ -3,7 +3,7 @@
 use cutpass_languages::fun::{front_end, parse};
 use cutpass_languages::{FunT, Type};
 use cutpass_passes::{TranslateNaively, TranslateToCore};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 fn example() -> FunT::Term {
     let program = parse("def example(): i64 { let x = 2; x * x }").unwrap();

@@ -3,8 +3,8 @@
 use cutpass_languages::fun::{front_end, generate};
 use cutpass_languages::{AxCut, Core, Ending, FunF, FunT, Polarity, Strategy, step_axcut};
 use cutpass_passes::*;
-use pass_macros::prelude::*;
-use pass_macros::{Language, Pipeline, Steps};
+use pass_macros_core::prelude::*;
+use pass_macros_core::{Language, Pipeline, Steps};
 
 /// A run is short if Fun's machine needs at most this many steps. A stepper must finish it.
 const SHORT_RUN: u64 = 400;

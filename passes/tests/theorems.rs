@@ -3,8 +3,8 @@
 use cutpass_languages::fun::{front_end, generate};
 use cutpass_languages::{Core, Declarations, FunT};
 use cutpass_passes::{TranslateNaively, TranslateToCore};
-use pass_macros::Language;
-use pass_macros::prelude::*;
+use pass_macros_core::Language;
+use pass_macros_core::prelude::*;
 
 fn programs() -> impl Iterator<Item = (u64, FunT::Program)> {
     let typed = |seed| front_end().run(generate(seed)).unwrap();

@@ -1,7 +1,7 @@
 //! AxCut's typing rules (section 8.1). A context is a list, every statement takes
 //! its operands from the end of it, and only `substitute` shares, drops or reorders.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::typing::{covers, distinct};

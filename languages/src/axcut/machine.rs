@@ -1,7 +1,7 @@
 //! AxCut's machine (section 8.2). Its environment is a list like the context, and
 //! operands are found by their position in it.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::running::{self, Shared};

@@ -2,10 +2,12 @@ mod check;
 mod machine;
 pub mod steps;
 
-use pass_macros::language;
+use pass_macros_core::language;
 
 use crate::{CoreS, Mode};
 use check::check;
+
+crate::type_table::declared!(AxCut);
 
 language! {
     /// Data and codata in one syntax (definition 8.1). A statement takes what it

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use pass_macros::Steps;
-use pass_macros::prelude::*;
+use pass_macros_core::Steps;
+use pass_macros_core::prelude::*;
 
 use super::machine::{Machine, Next, Object};
 use crate::AxCut;

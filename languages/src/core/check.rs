@@ -1,6 +1,6 @@
 //! Core's typing rules (figure 2), and that names are unique. Each rule has its production's name.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::Type::{self, Int};

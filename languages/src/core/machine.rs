@@ -2,7 +2,7 @@
 //! its value: at `i64` and data the producer is evaluated, and at codata the consumer.
 //! Arguments are evaluated likewise, from left to right.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::running::{self, Shared};

@@ -1,9 +1,13 @@
 mod check;
 pub(crate) mod machine;
+pub mod ordered_context;
+pub mod variable_types;
 
-use pass_macros::language;
+use pass_macros_core::language;
 
 use crate::{Chirality, Comparison, Operator, Output, Polarity, Type};
+
+crate::type_table::declared!(Core);
 
 language! {
     /// Producers, consumers, and the statements that cut one against the other

@@ -1,7 +1,7 @@
 //! What CoreS adds to CoreR's rules (section 7): a context is a list, a statement takes
 //! its operands from the end of it, and only a substitution shares, drops or reorders.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::CoreS;

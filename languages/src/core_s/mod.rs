@@ -1,7 +1,7 @@
 mod contexts;
 
-use pass_macros::Language;
-use pass_macros::prelude::*;
+use pass_macros_core::Language;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::CoreR;

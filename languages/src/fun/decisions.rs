@@ -4,7 +4,7 @@
 //! the outside in. Each place is tested at most once on the way to an arm.
 
 use indexmap::IndexMap;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::FunM;

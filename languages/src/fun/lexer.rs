@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use logos::{Lexer, Logos};
-use pass_macros::{Span, Symbol};
+use pass_macros_core::{Span, Symbol};
 use unicode_normalization::UnicodeNormalization;
 
 /// The parser tells keywords and signs apart by their text. Words such as `in` and `ifz` are

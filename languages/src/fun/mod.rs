@@ -21,7 +21,7 @@ pub use parser::parse;
 pub use resolve_names::ResolveNames;
 pub use sugar::*;
 
-use pass_macros::Pipeline;
+use pass_macros_core::Pipeline;
 
 /// The passes from [`Fun`](crate::Fun) to [`FunT`](crate::FunT).
 pub fn front_end() -> Pipeline {

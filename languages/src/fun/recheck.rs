@@ -1,6 +1,6 @@
 //! The typing rules of FunM and its fragments. Every type is written, so nothing is inferred.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::decisions::{Head, decide};

@@ -1,7 +1,7 @@
 //! Name resolution. Afterwards every name is bound, no two binders share a name, and every call
 //! has exactly one definition.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::stages::Typed;

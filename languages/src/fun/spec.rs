@@ -1,6 +1,6 @@
 //! Fun, and one delta for each piece of sugar that a pass removes.
 
-use pass_macros::language;
+use pass_macros_core::language;
 
 use crate::{Chirality, Comparison, Ending, Operator, Output, Polarity, Strategy};
 

@@ -1,7 +1,7 @@
 //! How each stage of Fun is read, checked and run. The last two happen in FunM: an earlier stage
 //! is taken forward to it, and a later one is a fragment of it.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::{
     CheckTypes, DeclareBuiltIns, ExpandShorthands, RemoveControl, RemoveFunctions, ResolveNames,

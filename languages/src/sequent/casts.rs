@@ -4,7 +4,7 @@
 //! Each gives `None` if it would be ill-typed. That happens only under an absurd assumption, such as
 //! `Int ~ Bool`, and so in code that never runs.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::types::split_application;

@@ -11,7 +11,7 @@
 //!
 //! Each other form proves what the same form of type makes of its parts' two sides.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::Context;
 use super::types::{applied, for_all, is_int, split_application, variables};

@@ -1,6 +1,6 @@
 //! What is declared and what is in scope, and the kinds of types.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Tag;

@@ -1,6 +1,6 @@
 //! The union of Fc and Seq, so that what they share is checked and run by the same code.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use crate::{Fc, Seq};
 

@@ -1,5 +1,5 @@
-use pass_macros::Steps;
-use pass_macros::prelude::*;
+use pass_macros_core::Steps;
+use pass_macros_core::prelude::*;
 
 use super::check::{self, Style};
 use super::either::{FromFc, ToFc};

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use pass_macros::{Cursor, Symbol, Terminal, terminal};
+use pass_macros_core::{Cursor, Symbol, Terminal, terminal};
 
 use crate::{Comparison, Operator};
 

@@ -1,6 +1,6 @@
 //! Building types, and taking them apart.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::Tag;
 use crate::Fc;

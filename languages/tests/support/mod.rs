@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use cutpass_testkit::Program;
-use pass_macros::Result;
+use pass_macros_core::Result;
 
 /// Far deeper than the stack of a test's thread could hold unaided.
 pub const DEPTH: usize = 100_000;

@@ -178,7 +178,8 @@ impl Observer for Blame<'_> {
         if let Some(suspects) = &mut self.suspects {
             suspects.passes.push(stage.name);
         }
-        !self.trial.quick || next.is_none_or(|next| next.target != stage.target)
+        let is_last_of_language = next.is_none_or(|next| next.target != stage.target);
+        !self.trial.quick || is_last_of_language && !stage.is_inner()
     }
 
     fn after(&mut self, output: &Program) -> Result<Option<Objection>, Failure> {

@@ -7,6 +7,7 @@ use std::time::Duration;
 use super::arguments::{Command, Job, Plan, ProgramFormat, Tracing, Trial};
 use super::blame::{Blame, Findings};
 use super::failure::Failure;
+use super::latex;
 use super::native::{self, Executable, LinkError};
 use super::output::{self, refuse_to_overwrite};
 use super::timing::Timings;
@@ -17,7 +18,7 @@ use super::{
 };
 use crate::machine::Invocation;
 use crate::pipeline::program::{LanguageInfo, Program};
-use crate::print::{latex, marked};
+use crate::print::marked;
 use crate::{Source, Stage, with_warnings};
 
 pub struct Session<'a> {
@@ -99,7 +100,8 @@ impl<'a> Session<'a> {
                 output::write(&output, executable.bytes(), true)?;
             }
             Command::Check { job } => {
-                let is_last = |stage: &Stage| Some(stage.name) == self.driver.last_check;
+                let is_last =
+                    |stage: &Stage| self.driver.last_check.is_some_and(|last| stage.ends(last));
                 let choose = |stages: &[Stage], _| {
                     let count = stages.iter().position(is_last).map_or(0, |last| last + 1);
                     Ok(stages[..count].to_vec())
@@ -383,8 +385,8 @@ fn warn_of_idle_flags(
 ) {
     let chain = driver.pipeline.chain_of(start.program.language());
     for (flag, pass) in added.drain(..) {
-        let is_elsewhere = |stage: &Stage| stage.name == pass && stage.chain != chain;
-        if stages.iter().all(|stage| stage.name != pass)
+        let is_elsewhere = |stage: &Stage| stage.is_part_of(pass) && stage.chain != chain;
+        if stages.iter().all(|stage| !stage.is_part_of(pass))
             && !driver.pipeline.stages.iter().any(is_elsewhere)
         {
             messages::warning(format!(

@@ -3,33 +3,43 @@
 use super::failure::Failure;
 use super::select;
 use crate::grammar::Grammar;
+use crate::pipeline::program::LanguageInfo;
 use crate::{Pipeline, Stage};
 
-pub fn passes(pipeline: &Pipeline, optimises: bool) -> String {
-    let all = || pipeline.stages.iter().chain(&pipeline.spares);
-    let arrow = |stage: &Stage| {
-        format!(
-            "{} -> {}",
-            stage.source.extension(),
-            stage.target.extension()
-        )
+/// The name, the languages and the summary of each group that starts with `stage`, and its own.
+fn rows(stage: &Stage) -> Vec<[String; 3]> {
+    let row = |depth: usize, name: &str, languages: [LanguageInfo; 2], summary: String| {
+        let arrow = languages.map(LanguageInfo::extension).join(" -> ");
+        ["  ".repeat(depth) + name, arrow, summary]
     };
-    let name_width = all().map(|stage| stage.name.len()).max().unwrap_or(0);
-    let arrow_width = all().map(|stage| arrow(stage).len()).max().unwrap_or(0);
-    let row = |stage: &Stage| {
-        let level = if stage.is_optimisation { " (-O2)" } else { "" };
-        let repeated = if stage.repetition.is_some() {
-            " (repeated)"
-        } else {
-            ""
-        };
-        let row = format!(
-            "{:name_width$}  {:arrow_width$}  {}{level}{repeated}",
-            stage.name,
-            arrow(stage),
-            stage.summary
-        );
-        format!("{}\n", row.trim_end())
+    let groups = (stage.within.iter().enumerate()).filter(|(_, group)| group.starts_here);
+    let groups = groups.map(|(depth, group)| {
+        row(
+            depth,
+            group.name,
+            [group.source, group.target],
+            group.summary.to_string(),
+        )
+    });
+    let level = if stage.is_optimisation { " (-O2)" } else { "" };
+    let repeated = stage.repetition.map_or("", |_| " (repeated)");
+    let summary = format!("{}{level}{repeated}", stage.summary);
+    let own = row(
+        stage.within.len(),
+        stage.name,
+        [stage.source, stage.target],
+        summary,
+    );
+    groups.chain([own]).collect()
+}
+
+pub fn passes(pipeline: &Pipeline, optimises: bool) -> String {
+    let all = || (pipeline.stages.iter().chain(&pipeline.spares)).flat_map(rows);
+    let [name_width, arrow_width] =
+        [0, 1].map(|column| all().map(|row| row[column].len()).max().unwrap_or(0));
+    let line = |[name, arrow, summary]: [String; 3]| {
+        let line = format!("{name:name_width$}  {arrow:arrow_width$}  {summary}");
+        format!("{}\n", line.trim_end())
     };
     let mut listing = String::new();
     for chain in pipeline.stages.chunk_by(|a, b| a.chain == b.chain) {
@@ -39,11 +49,11 @@ pub fn passes(pipeline: &Pipeline, optimises: bool) -> String {
         let running = chain
             .iter()
             .filter(|stage| optimises || !stage.is_optimisation);
-        listing.extend(running.map(row));
+        listing.extend(running.flat_map(rows).map(line));
     }
     if !pipeline.spares.is_empty() {
         listing += "\nOnly with --passes:\n";
-        listing.extend(pipeline.spares.iter().map(row));
+        listing.extend(pipeline.spares.iter().flat_map(rows).map(line));
     }
     listing
 }

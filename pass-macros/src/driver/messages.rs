@@ -4,6 +4,7 @@ use std::io::IsTerminal;
 use std::sync::OnceLock;
 
 use super::arguments::MessageFormat;
+use super::json::json;
 use super::{note, print};
 use crate::streams::wait_to_write;
 use crate::{Diagnostic, Source, Span, with_warnings};
@@ -28,7 +29,7 @@ pub fn report(diagnostic: &Diagnostic, source: Option<&Source>) {
     let count = diagnostic.iter().count();
     for each in diagnostic.iter() {
         note(&match FORMAT.get() {
-            Some(MessageFormat::Json) => each.json(source) + "\n",
+            Some(MessageFormat::Json) => json(each, source) + "\n",
             _ if count > 1 => each.report(source, has_colour()) + "\n\n",
             _ => each.report(source, has_colour()) + "\n",
         });

@@ -15,6 +15,8 @@ mod format;
 mod fuzz;
 mod guard;
 mod interpret;
+mod json;
+mod latex;
 mod limited;
 mod listing;
 mod messages;
@@ -23,6 +25,7 @@ mod output;
 mod reduce;
 mod select;
 mod shell;
+mod shrink;
 mod step;
 mod suspects;
 mod temporary;
@@ -215,6 +218,7 @@ impl Driver {
                 options.push((flag.name, value.to_string()));
             }
         }
+        self.pipeline = self.pipeline.flattened();
         Session::new(&self, &options, added).main(line.command)
     }
 
@@ -229,7 +233,7 @@ impl Driver {
         if let Some((version, description)) = self.about {
             syntax = syntax.version(version).about(description);
         }
-        let languages = self.pipeline.languages();
+        let languages = self.pipeline.flattened().languages();
         let has_machine = languages.iter().any(|language| language.has_machine);
         let (links, generates) = (self.linker.is_some(), !self.generators.is_empty());
         for (name, is_offered) in [

@@ -14,9 +14,10 @@ use super::dump::{self, Heading};
 use super::failure::Failure;
 use super::limited::{self, Finished};
 use super::shell::Shell;
+use super::shrink;
 use super::{note, output, temporary};
+use crate::Source;
 use crate::pipeline::program::{LanguageInfo, Program};
-use crate::{Source, shrink};
 
 const FIRST_LIMIT: Duration = Duration::from_secs(3600);
 

@@ -6,7 +6,7 @@ use super::arguments::Plan;
 use super::dump::Heading;
 use super::failure::Failure;
 use crate::pipeline::program::{LanguageInfo, Program};
-use crate::pipeline::{remove_optimisations, unknown, until};
+use crate::pipeline::{all_names, remove_optimisations, unknown, until};
 use crate::{Pipeline, Source, Stage};
 
 /// The input, and the passes that are still before it.
@@ -38,7 +38,7 @@ pub fn unverified_start(
     source: &Source,
 ) -> Result<Start, Failure> {
     for name in &plan.watch.print_after {
-        stage(pipeline, name)?;
+        find(pipeline, name)?;
     }
     let heading = Heading::of(source.text())?;
     let language = language_of(pipeline, source, &heading)?;
@@ -78,14 +78,13 @@ pub fn route(
     start: LanguageInfo,
     goal: LanguageInfo,
 ) -> Result<Vec<Stage>, Failure> {
-    let detour = |spare: &Stage| {
-        let before = until(stages, start, spare.source)
-            .ok()
-            .filter(|_| spare.target == goal)?;
-        Some([before, std::slice::from_ref(spare)].concat())
+    let detour = |spare: &[Stage]| {
+        let before = until(stages, start, spare[0].source).ok()?;
+        (spare[spare.len() - 1].target == goal).then(|| [before, spare].concat())
     };
     let direct = until(stages, start, goal).map(<[Stage]>::to_vec);
-    Ok(direct.or_else(|error| spares.iter().find_map(detour).ok_or(error))?)
+    let mut spares = spares.split_inclusive(|stage| !stage.is_inner());
+    Ok(direct.or_else(|error| spares.find_map(detour).ok_or(error))?)
 }
 
 pub fn language(pipeline: &Pipeline, name: &str) -> Result<LanguageInfo, Failure> {
@@ -115,11 +114,17 @@ fn language_of(
     let by_extension = Path::new(source.path())
         .extension()
         .and_then(|extension| language(pipeline, extension.to_str()?).ok());
-    match (by_extension, heading.language) {
-        (Some(language), _) => Ok(language),
-        (None, Some(name)) => language(pipeline, name),
-        (None, None) => Ok(pipeline.languages()[0]),
-    }
+    let named = match (by_extension, heading.language) {
+        (Some(language), _) => language,
+        (None, Some(name)) => language(pipeline, name)?,
+        (None, None) => pipeline.languages()[0],
+    };
+    // Another language may hide one that stays within a group, but its writer tells them apart.
+    let is_writer = |stage: &&Stage| {
+        Some(stage.name) == heading.after && stage.target.extension() == named.extension()
+    };
+    let writer = pipeline.stages.iter().find(is_writer);
+    Ok(writer.map_or(named, |writer| writer.target))
 }
 
 fn remaining<'a>(
@@ -130,7 +135,7 @@ fn remaining<'a>(
     let stages = &pipeline.stages;
     let writer = stages
         .iter()
-        .position(|stage| Some(stage.name) == after && stage.target == language);
+        .position(|stage| after.is_some_and(|name| stage.ends(name)) && stage.target == language);
     let next = writer.map(|writer| {
         // Passes that are repeated may have more to do.
         let is_repeated = |stage: &Stage| {
@@ -153,10 +158,17 @@ fn remaining<'a>(
     }))
 }
 
-fn stage(pipeline: &Pipeline, name: &str) -> Result<Stage, Failure> {
-    let all = || pipeline.stages.iter().chain(&pipeline.spares);
-    let found = all().find(|stage| stage.name == name).cloned();
-    found.ok_or_else(|| Failure::Usage(unknown("pass", name, all().map(|stage| stage.name))))
+/// The first pass called `name`, or the passes of the first such group.
+fn find(pipeline: &Pipeline, name: &str) -> Result<Vec<Stage>, Failure> {
+    let all = [&pipeline.stages[..], &pipeline.spares].concat();
+    let first = all.iter().position(|stage| stage.is_part_of(name));
+    let found = first.and_then(|first| {
+        all[first..]
+            .split_inclusive(|stage| stage.ends(name))
+            .next()
+    });
+    let unknown = || Failure::Usage(unknown("pass", name, all_names(&all)));
+    found.map(<[Stage]>::to_vec).ok_or_else(unknown)
 }
 
 /// Reads `a,repeat(b,c),d`.
@@ -175,11 +187,15 @@ fn named(pipeline: &Pipeline, list: &str) -> Result<Vec<Stage>, Failure> {
         repetition = repetition.or(opened.map(|_| index));
         let name = opened.unwrap_or(entry);
         let closed = name.strip_suffix(')').filter(|_| repetition.is_some());
-        stages.push(Stage {
-            repetition,
-            chain: 0,
-            ..stage(pipeline, closed.unwrap_or(name).trim())?
-        });
+        for stage in find(pipeline, closed.unwrap_or(name).trim())? {
+            // A group may repeat some of its own passes.
+            let own = stage.repetition.filter(|_| stage.name != name);
+            stages.push(Stage {
+                repetition: repetition.or(own.map(|number| list.len() + number)),
+                chain: 0,
+                ..stage
+            });
+        }
         repetition = repetition.filter(|_| closed.is_none());
     }
     match repetition {

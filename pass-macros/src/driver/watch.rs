@@ -7,10 +7,10 @@ use super::arguments::Watch;
 use super::checks::Checks;
 use super::diff::diff;
 use super::failure::Failure;
-use super::suspects::Suspects;
+use super::suspects::{Suspects, one_of};
 use super::timing::Timings;
 use super::{dump, dump_dir, messages, note};
-use crate::pipeline::program::Program;
+use crate::pipeline::program::{Program, Service};
 use crate::pipeline::run;
 use crate::stack::with_stack_for;
 use crate::{Diagnostic, Source, Stage, with_warnings};
@@ -55,6 +55,8 @@ pub struct Watcher<'a> {
     /// The latest version of the program that a machine can run.
     pub runnable: Option<Program>,
     checks: Checks,
+    /// Those that are to run.
+    passes: Vec<&'static str>,
     /// If it is set, each pass that has run, with its time and its output.
     pub history: Option<Vec<(Stage, Duration, Program)>>,
 }
@@ -77,6 +79,7 @@ impl<'a> Watcher<'a> {
             optional: 0,
             runnable: None,
             checks: Checks::default(),
+            passes: Vec::new(),
             history: None,
         }
     }
@@ -93,13 +96,14 @@ impl<'a> Watcher<'a> {
         if let Some(folder) = &self.watch.dump_dir {
             dump_dir::prepare(folder, self.source)?;
         }
-        let is_absent = |name: &&String| !stages.iter().any(|stage| stage.name == *name);
+        let is_absent = |name: &&String| !stages.iter().any(|stage| stage.ends(name));
         if let Some(name) = self.watch.print_after.iter().find(is_absent) {
             messages::warning(format!(
                 "nothing is printed after `{name}`, which this command does not run"
             ));
         }
         self.remember(&program);
+        self.passes = stages.iter().map(|stage| stage.name).collect();
         self.checks = Checks::starting_from(&program);
         if let Some(observer) = &mut self.observer {
             observer.start(&program)?;
@@ -164,17 +168,31 @@ impl<'a> Watcher<'a> {
                 return Err(self.checks.with_doubt(diagnostic).into());
             };
             messages::report(&diagnostic, Some(self.source));
-            let charge = format!("wrote {} that fails this check", stage.target.name);
+            let doubt = self.doubt(&suspects, &output, Service::Checker);
+            let charge = format!("wrote {} that fails this check{doubt}", stage.target.name);
             return Err(self.fault(&suspects, &charge));
         }
         if let Some(observer) = self.observer.as_mut().filter(|_| is_wanted)
-            && let Some(objection) = observer.after(&output)?
+            && let Some(mut objection) = observer.after(&output)?
         {
+            objection.charge += &self.doubt(&objection.suspects, &output, Service::Machine);
             return Err(objection.uphold(self.watch, self.flags));
         }
-        self.last = Some(stage.name);
+        self.last = Some(stage.dump_name());
         self.remember(&output);
         Ok(Some(output))
+    }
+
+    /// A language with a `#[lowering]` is checked and run through later passes. This names those
+    /// that the last program to be right did not go through as well.
+    fn doubt(&self, suspects: &Suspects, wrong: &Program, service: Service) -> String {
+        let cleared = (suspects.input.language().lowered_through)(service);
+        let mut passes = (wrong.language().lowered_through)(service);
+        passes.retain(|pass| self.passes.contains(pass) && !cleared.contains(pass));
+        match passes.is_empty() {
+            true => String::new(),
+            false => format!(", unless {}, which lowers it, is wrong", one_of(&passes)),
+        }
     }
 
     /// Once the program has been valid, what is wrong with it is a pass's doing.
@@ -208,7 +226,7 @@ impl<'a> Watcher<'a> {
     }
 
     fn show(&self, stage: &Stage, input: &Program, output: &Program) -> Result<(), Failure> {
-        let (watch, name) = (self.watch, stage.name);
+        let (watch, name) = (self.watch, stage.dump_name());
         if let Some(folder) = &watch.dump_dir {
             let (stem, extension) = (
                 format!("{:02}-{name}", self.count),
@@ -216,7 +234,7 @@ impl<'a> Watcher<'a> {
             );
             dump_dir::write(folder, &stem, &extension, &dump::text(output, Some(name)))?;
         }
-        if watch.print_after_all || watch.print_after.iter().any(|wanted| wanted == name) {
+        if watch.print_after_all || watch.print_after.iter().any(|wanted| stage.ends(wanted)) {
             let has_heading = (stage.target.grammar)().is_some();
             let heading = if has_heading {
                 String::new()

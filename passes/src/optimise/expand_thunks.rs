@@ -6,7 +6,7 @@
 //! ```
 
 use cutpass_languages::{CoreN, Declarations, Type};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::is_within;
 

@@ -1,6 +1,6 @@
 //! Disjoint sets of names, each with what is known of it.
 
-use pass_macros::{Combine, Name};
+use pass_macros_core::{Combine, Name};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Default)]

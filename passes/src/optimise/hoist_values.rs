@@ -9,7 +9,7 @@
 //! It follows `sink-values`, so what only some rounds need is no longer at the start.
 
 use cutpass_languages::{Chirality, CoreN, Declarations, Operator};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 /// Hoisting out of loops.
 #[derive(Clone, Default)]

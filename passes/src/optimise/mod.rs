@@ -13,7 +13,7 @@ mod specialise;
 mod unroll_loops;
 
 use cutpass_languages::CoreN;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 pub use cutpass_languages::RestoreCuts;

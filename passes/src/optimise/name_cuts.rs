@@ -7,7 +7,7 @@
 //! ```
 
 use cutpass_languages::{CoreN, CoreV, Declarations, Type};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 /// From CoreV to CoreN.

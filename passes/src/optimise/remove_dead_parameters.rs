@@ -4,8 +4,8 @@
 //! place, as in a definition that always ends in `goto k`.
 
 use cutpass_languages::{Chirality, CoreN};
-use pass_macros::Facts;
-use pass_macros::prelude::*;
+use pass_macros_core::Facts;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{Parameters, is_main};

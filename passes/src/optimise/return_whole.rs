@@ -14,7 +14,7 @@
 use cutpass_languages::Chirality::{Cns, Prd};
 use cutpass_languages::Type::{self, Int};
 use cutpass_languages::{CoreV, Declarations};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::groups::Groups;
@@ -86,7 +86,7 @@ struct Uses {
     passes_on: bool,
 }
 
-impl pass_macros::Combine for Uses {
+impl pass_macros_core::Combine for Uses {
     fn combine(&mut self, other: Uses) {
         self.binds |= other.binds;
         self.matches |= other.matches;

@@ -13,7 +13,7 @@
 //! is, as a join point, so case-of-case copies nothing large.
 
 use cutpass_languages::{Comparison, CoreN, Declarations, Operator, Type};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{is_within, size};

@@ -9,7 +9,7 @@
 
 use cutpass_languages::{CoreN, Operator, Type};
 use indexmap::IndexMap;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 /// Let-floating.

@@ -5,7 +5,7 @@
 //! ```
 
 use cutpass_languages::CoreN;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::{instance, size};
 

@@ -10,7 +10,7 @@
 //! makes tail calls of those in its body.
 
 use cutpass_languages::Seq;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::groups::Group;

@@ -2,7 +2,7 @@
 //! After this pass it may.
 
 use cutpass_languages::Seq;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 /// From [`Seq`] to itself.
 #[derive(Clone, Default)]

@@ -1,8 +1,8 @@
 //! Bindings, apart from what they scope over.
 
 use cutpass_languages::Seq;
-use pass_macros::graph::components;
-use pass_macros::prelude::*;
+use pass_macros_core::graph::components;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone)]

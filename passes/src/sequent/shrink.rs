@@ -6,7 +6,7 @@
 //! ```
 
 use cutpass_languages::Seq;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 /// Builds a command from `count` copies of `k`, within the bindings that they share.
 #[matching(Seq)]

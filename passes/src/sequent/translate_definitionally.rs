@@ -9,7 +9,7 @@
 
 use cutpass_languages::sequent::annotate_seq;
 use cutpass_languages::{Fc, Seq};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 /// From [`Fc`] to [`Seq`], in place of [`TranslateToSeq`](super::TranslateToSeq).
 #[derive(Clone, Default)]

@@ -13,7 +13,7 @@
 
 use cutpass_languages::sequent::{function_type, int, is_int};
 use cutpass_languages::{Fc, Seq};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 /// From [`Seq`] to [`Fc`].
 #[derive(Clone, Default)]

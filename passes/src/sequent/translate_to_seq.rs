@@ -11,7 +11,7 @@
 
 use cutpass_languages::sequent::annotate_seq;
 use cutpass_languages::{Fc, Seq};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::shrink::with_copies;
 

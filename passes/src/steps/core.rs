@@ -11,8 +11,8 @@
 //! that is passed so is evaluated where it is needed, by `s[μα.t] ▷ ⟨μα.t | μ̃x.s[x]⟩`.
 
 use cutpass_languages::{Chirality, Core, FunF, FunT, Strategy, division_by_zero};
-use pass_macros::Steps;
-use pass_macros::prelude::*;
+use pass_macros_core::Steps;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::erase_core::{Cuts, Erase};

@@ -1,7 +1,7 @@
 //! From typed Core to the statements that are stepped.
 
 use cutpass_languages::{Chirality, Comparison, Core, Declarations, Operator, Output, Strategy};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::{Passing, Spellings};

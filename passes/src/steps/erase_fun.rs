@@ -1,7 +1,7 @@
 //! From typed Fun to the terms that are stepped.
 
 use cutpass_languages::{Comparison, FunF, Operator, Output, Polarity, Strategy, Type};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::{Passing, Spellings};

@@ -9,8 +9,8 @@
 //! ```
 
 use cutpass_languages::{FunF, division_by_zero};
-use pass_macros::Steps;
-use pass_macros::prelude::*;
+use pass_macros_core::Steps;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::erase_fun::{Erase, Terms};

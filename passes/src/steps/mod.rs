@@ -12,8 +12,8 @@ pub use self::core::{step_core, step_translation};
 pub use self::fun::step_fun;
 
 use cutpass_languages::{Chirality, Type, arguments_for_main};
-use pass_macros::Steps;
-use pass_macros::prelude::*;
+use pass_macros_core::Steps;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 terminal! {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::declarations::{Instance, check_arity, xtor_noun};

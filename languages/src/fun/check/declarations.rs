@@ -1,7 +1,7 @@
 //! The declared types: what makes them well formed, and their instances.
 
 use indexmap::IndexMap;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inferred;

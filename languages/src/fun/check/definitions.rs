@@ -6,8 +6,8 @@
 
 use std::cmp::Reverse;
 
-use pass_macros::graph::components;
-use pass_macros::prelude::*;
+use pass_macros_core::graph::components;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::declarations::check_parameters;

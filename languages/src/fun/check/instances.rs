@@ -5,7 +5,7 @@
 //! or takes apart any other, so those are declared empty.
 
 use indexmap::IndexMap;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{FunM, FunO, Type};

@@ -10,7 +10,7 @@ mod specialise;
 mod terms;
 mod unify;
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::declarations::{TypeArguments, Types};

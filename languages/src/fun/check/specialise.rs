@@ -1,7 +1,7 @@
 //! Copies each definition for the types that it is used at. One that is never used is kept, with
 //! `i64` for its type parameters.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Inferred;

@@ -1,7 +1,7 @@
 //! The typing rules. Each term is checked against the type that its context expects, known or
 //! not, so an error points at the innermost term that does not fit.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::declarations::check_arity;
 use super::unify::{Shape, Ty};

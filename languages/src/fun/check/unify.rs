@@ -5,8 +5,8 @@
 
 use std::fmt;
 
-use pass_macros::prelude::*;
-use pass_macros::{Cursor, Terminal};
+use pass_macros_core::prelude::*;
+use pass_macros_core::{Cursor, Terminal};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many names of a type a message shows. Written out, a shared type can be exponentially long.

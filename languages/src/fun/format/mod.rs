@@ -5,7 +5,7 @@
 
 mod writer;
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::lexer::{Kind, Token};
 use super::parser::{parse, parse_with_gaps};

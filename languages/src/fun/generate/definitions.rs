@@ -1,6 +1,6 @@
 //! A random program's definitions.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::sugar::{POLYMORPHIC, arm};
 use super::types::{INT, Ty};

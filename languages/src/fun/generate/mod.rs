@@ -10,7 +10,7 @@ mod terms;
 mod types;
 
 use fastrand::Rng;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use crate::{Chirality, Fun, Strategy};
 use definitions::Signature;

@@ -1,6 +1,6 @@
 //! Random uses of each piece of sugar.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::types::{INT, Ty};
 use super::{Generator, Variable};

@@ -1,6 +1,6 @@
 //! Random terms of a given type. `size` is about how many nodes one may have.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::definitions::{Signature, endless, observed};
 use super::sugar::arm;

@@ -1,7 +1,7 @@
 //! A random program's types. Each refers to earlier ones, and to itself only positively.
 
 use fastrand::Rng;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use crate::Chirality::{self, Cns, Prd};
 use crate::{Fun, Polarity};

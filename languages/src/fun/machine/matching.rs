@@ -1,7 +1,7 @@
 //! Tries arms in order. By name, a field is evaluated when the first arm that is still possible
 //! tests it, and then not again in this match.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::{Env, Frame, Object, Stack, State};
 use crate::FunM;

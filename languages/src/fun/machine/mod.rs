@@ -7,7 +7,7 @@
 mod matching;
 mod printing;
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::running::{self, Shared};

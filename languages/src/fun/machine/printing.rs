@@ -1,6 +1,6 @@
 //! The end of a program: its result becomes the exit status, or is printed piece by piece.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::{Env, Frame, Machine, Object, State};
 use crate::running::Shared;

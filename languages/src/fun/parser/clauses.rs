@@ -6,7 +6,7 @@
 //! methods = "{" (name ("(" name,* ")")? "=>" term),* "}"
 //! ```
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::{Kind, Parser, ROUND};
 use crate::Fun;

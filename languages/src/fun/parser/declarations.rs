@@ -12,7 +12,7 @@
 //! types       = "[" type,* "]"
 //! ```
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::{Break, DEEPEST, Gap, Kind, Parser, ROUND, SQUARE};
 use crate::{Chirality, Fun, Polarity, Strategy};

@@ -10,7 +10,7 @@
 //! block = "{" term "}"
 //! ```
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::{Break, CURLY, Gap, Kind, Parser, ROUND};
 use crate::Fun::{self, Term};

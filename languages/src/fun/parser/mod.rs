@@ -9,7 +9,7 @@ mod forms;
 mod scope;
 mod terms;
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::format::{Break, Gap};
 use super::lexer::{Kind, Token, Tokens};

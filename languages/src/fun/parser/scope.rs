@@ -1,7 +1,7 @@
 //! What a word means where it stands. `ifz`, `callcc`, `C` and the like are operators only
 //! where the program has no use of its own for them.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Kind, Parser, Tokens};

@@ -10,7 +10,7 @@
 //!
 //! Arguments that apply a function must follow it without a space. `f(x, y)` is then `f(x)(y)`.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::{Break, Gap, Kind, Parser, ROUND};
 use crate::Fun::{self, Term};

@@ -1,5 +1,5 @@
-use pass_macros::Stage;
-use pass_macros::prelude::*;
+use pass_macros_core::Stage;
+use pass_macros_core::prelude::*;
 
 use crate::{Fun, Strategy};
 

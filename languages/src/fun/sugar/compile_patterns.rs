@@ -3,7 +3,7 @@
 //! No body is copied. An arm or a subtree with several ways to it becomes a definition of its free
 //! variables, and each of those ways a tail call.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::Chirality::{self, Cns, Prd};

@@ -4,7 +4,7 @@
 //! One is left out if the program declares any of its constructors or destructors. If only the
 //! type's name is taken, it gets another.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::{APPLY, ExpandShorthands, RemoveControl};

@@ -9,7 +9,7 @@
 //! ```
 
 use indexmap::IndexMap;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::with_new_main;

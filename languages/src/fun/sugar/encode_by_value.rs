@@ -6,7 +6,7 @@
 //! t.d(us)     =  let xs = us; t.case { Value(object) => object.d(xs) }
 //! ```
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::Chirality::Prd;

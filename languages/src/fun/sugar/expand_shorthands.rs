@@ -3,7 +3,7 @@
 //! -t            =  0 - t
 //! ```
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use crate::{Comparison, Fun, FunC, Operator};
 

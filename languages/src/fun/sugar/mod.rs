@@ -20,7 +20,7 @@ pub use print_result::PrintResult;
 pub use remove_control::RemoveControl;
 pub use remove_functions::RemoveFunctions;
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use crate::{Chirality, FunS, Type};
 

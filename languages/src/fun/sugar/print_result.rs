@@ -9,7 +9,7 @@
 //! Each data type gets a definition that shows it. In brace notation `finish(t)` is `t`.
 
 use indexmap::IndexMap;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::with_new_main;

@@ -6,7 +6,7 @@
 //! C(f)           =  labelC κ { f(λx. goto κ (x)) }
 //! ```
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use crate::{FunC, FunL};
 

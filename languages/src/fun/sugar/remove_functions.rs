@@ -7,7 +7,7 @@
 //! A -> B    =  Fun[A, B]                 where `Fun` is the type that has `ap`
 //! ```
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::APPLY;
 use crate::{FunL, FunO};

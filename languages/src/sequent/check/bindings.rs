@@ -1,6 +1,6 @@
 //! Whatever binds a name: parameters, patterns, values and join points.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::{Checker, agree, check_escape};
 use crate::sequent::context::check_spelling;

@@ -1,6 +1,6 @@
 //! Commands and continuations, with the exit analysis: a jump stays within the `μ` of its label.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::terms::{Strict, is_cheap};
 use super::{Checker, Exit, agree, check_escape, explain_cast};

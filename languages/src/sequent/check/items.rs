@@ -1,6 +1,6 @@
 //! Declarations, definitions and rewrite rules.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::Checker;
 use crate::sequent::either::Either;

@@ -10,7 +10,7 @@ mod terms;
 
 use std::str::FromStr;
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Context;

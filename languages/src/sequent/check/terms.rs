@@ -1,6 +1,6 @@
 //! Terms and arguments.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::{Checker, Style, agree, check_escape, explain_cast};
 use crate::sequent::either::Either;

@@ -3,7 +3,7 @@
 mod types;
 
 use fastrand::Rng;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::types::applied;
 use super::{Context, Primitive, Tag, function_type, int, is_int, split_application};

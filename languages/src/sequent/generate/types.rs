@@ -1,6 +1,6 @@
 //! Random types and coercions.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::{Generator, data};
 use crate::Fc;

@@ -1,6 +1,6 @@
 //! The machine of Fc: a term in a stack of frames. Finding the redex takes no step.
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::heap::{Entry, Heap, compute, is_value};
 use super::{Machine, ReadBack};

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::division_by_zero;

@@ -8,8 +8,8 @@ mod heap;
 mod push;
 mod sequent;
 
-use pass_macros::prelude::*;
-use pass_macros::{Node, Steps};
+use pass_macros_core::prelude::*;
+use pass_macros_core::{Node, Steps};
 
 use super::check::{Style, verify_state};
 use super::either::Either;

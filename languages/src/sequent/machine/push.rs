@@ -1,7 +1,7 @@
 //! The rules that push a cast out of the way at the last moment (section 4.2 of "Typing Dual
 //! System FC and Sequent Core").
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::heap::{Heap, type_arguments};
 use crate::sequent::check::Style;

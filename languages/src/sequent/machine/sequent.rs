@@ -5,7 +5,7 @@
 
 use std::mem::take;
 
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::heap::{Entry, Heap, compute, is_value};
 use super::{Machine, ReadBack};

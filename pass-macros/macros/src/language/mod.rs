@@ -1,11 +1,14 @@
 //! Expands `language!` to a module of types, constructors and grammar tables.
 
 mod nonterminal;
+mod paths;
+mod records;
+mod services;
 mod tables;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -15,6 +18,7 @@ use crate::errors::Errors;
 use crate::spec::options::Options;
 use crate::spec::parse::Definition;
 use crate::spec::{self, Spec, delta, validate};
+use paths::from_inside;
 
 pub fn expand(input: ParseStream<'_>, parent: Option<Spec>) -> syn::Result<TokenStream> {
     let framework;
@@ -99,19 +103,6 @@ pub fn module(
     }
 }
 
-/// A path that was written beside the module, as seen from inside it.
-fn from_inside(path: &Path) -> Path {
-    let mut path = path.clone();
-    let first = &mut path.segments[0].ident;
-    if first == "self" {
-        *first = syn::Ident::new("super", first.span());
-    } else if first == "super" {
-        path.segments
-            .insert(0, syn::Ident::new("super", Span::call_site()).into());
-    }
-    path
-}
-
 /// Aliases by which a language that extends this one, wherever it is, finds the terminals.
 fn terminals(spec: &Spec, parent: Option<&Path>) -> TokenStream {
     let names: Vec<_> = spec
@@ -145,18 +136,7 @@ fn language(spec: &Spec, options: &Options) -> TokenStream {
         Some(parser) => quote!(__framework::__private::with_unique_names(#parser(text))),
         None => quote!(__framework::__private::read(text)),
     };
-    let verify = match options.checker.as_ref().map(from_inside) {
-        Some(checker) => quote!(#checker),
-        None => quote!(__framework::Syntax::check_scopes),
-    };
-    let has_checker = options.checker.is_some();
-    let machine = options.machine.as_ref().map(from_inside).map(|machine| {
-        quote! {
-            fn machine() -> ::core::option::Option<__framework::Interpreter<Self>> {
-                ::core::option::Option::Some(#machine)
-            }
-        }
-    });
+    let (services, lowered) = services::expand(spec, options);
     let (name, root) = (spec.name.to_string(), &spec.root().name);
     let nonterminals = spec.nonterminals.iter().map(|each| &each.name);
     let terminals = spec.terminals.iter().map(|each| each.name.to_string());
@@ -168,9 +148,10 @@ fn language(spec: &Spec, options: &Options) -> TokenStream {
             nonterminals: &[#(<#nonterminals as __framework::Node>::grammar),*],
         };
 
+        #lowered
+
         impl __framework::Language for #root {
             const NAME: &'static str = #name;
-            const __HAS_CHECKER: ::core::primitive::bool = #has_checker;
 
             fn grammar() -> ::core::option::Option<&'static __framework::grammar::Grammar> {
                 ::core::option::Option::Some(&GRAMMAR)
@@ -180,11 +161,7 @@ fn language(spec: &Spec, options: &Options) -> TokenStream {
                 #read
             }
 
-            fn verify(&self) -> __framework::Result<()> {
-                #verify(self)
-            }
-
-            #machine
+            #services
 
             fn __tree(&self) -> ::core::option::Option<&dyn __framework::__private::Value> {
                 ::core::option::Option::Some(self)

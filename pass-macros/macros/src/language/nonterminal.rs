@@ -5,7 +5,7 @@ use quote::quote;
 use syn::Path;
 use syn::ext::IdentExt;
 
-use super::tables;
+use super::{records, tables};
 use crate::identifier::identifier;
 use crate::spec::options::Options;
 use crate::spec::{Field, Nonterminal, Production, Shape, Spec};
@@ -35,6 +35,7 @@ pub fn expand(
                 node_type,
                 inclusions,
                 included_forms,
+                records::expand,
                 tables::expand,
             ];
             let parts = parts.iter().map(|part| part(spec, nonterminal));

@@ -8,6 +8,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, ExprMatch, Ident, Pat, ReturnType, Signature, Stmt, Token, parse_quote};
 
 use super::coverage::{Test, uncovered};
+use super::entering::{self, span_variable};
 use super::generate::{Caller, Generator};
 use super::header::Languages;
 use super::pattern::{Pattern, Place, Reader, Recursion, is_catch_all};
@@ -88,10 +89,6 @@ fn hoist(reader: &Reader<'_>, pattern: &mut Pat, index: usize) -> Option<Stmt> {
     Some(parse_quote!(let #written = #name;))
 }
 
-fn span_variable() -> Ident {
-    Ident::new("span", Span::mixed_site())
-}
-
 impl<'a> Body<'a, '_> {
     pub fn rewrite(&mut self, signature: &Signature, block: &mut Block) {
         let last = block.stmts.pop();
@@ -118,8 +115,8 @@ impl<'a> Body<'a, '_> {
         };
         let run = match self.node() {
             Some(node) => {
-                let span = span_variable();
-                quote!(let #span = #node.span(); #framework::__private::enter(#span, move || #result #block))
+                let env = self.pass.as_ref().and_then(|pass| pass.generator?.env);
+                entering::enter(&framework, self.method, node, env, &quote!(#result #block))
             }
             None => quote!(#framework::with_stack(move || #result #block)),
         };

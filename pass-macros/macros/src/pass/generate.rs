@@ -8,6 +8,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::{Ident, Type};
 
 use super::coverage::{Head, Test, uncovered};
+use super::entering;
 use super::lower::subject;
 use super::pattern::{Form, Recursion};
 use super::route::{Case, Key, Route, Router};
@@ -18,6 +19,7 @@ use crate::spec::{BUILT_IN, Production, Shape};
 pub struct Generator<'a> {
     pub router: Router<'a>,
     pub errors: &'a Errors,
+    pub env: Option<&'a Ident>,
     /// Where a mistake is reported if no written method has it.
     pub pass: Span,
     /// The generated methods that are called so far.
@@ -89,6 +91,7 @@ impl<'a> Generator<'a> {
         Generator {
             router,
             errors,
+            env: self.env,
             pass: self.pass,
             wanted: RefCell::default(),
             obstacles: RefCell::default(),
@@ -117,6 +120,7 @@ impl<'a> Generator<'a> {
         Method {
             name,
             receiver: Some(Default::default()),
+            can_change_pass: true,
             subject: Some(Subject {
                 name: Some(local("node")),
                 sort: from.clone(),
@@ -167,10 +171,8 @@ impl<'a> Generator<'a> {
             None,
             is_exhaustive,
         );
-        let body = quote!(#framework::__private::enter(#node.span(), move || {
-            let #subject: &#input = &#node;
-            #cases
-        }));
+        let body = quote!({ let #subject: &#input = &#node; #cases });
+        let body = entering::enter(&framework, method, &node, self.env, &body);
         self.function(method, quote!(#node: #borrow #input), body)
     }
 

@@ -13,6 +13,9 @@ pub struct Header {
     source: Option<Path>,
     target: Option<Path>,
     pub name: Option<LitStr>,
+    /// The field of the pass that follows the scopes.
+    pub env: Option<Ident>,
+    pub is_group: bool,
     pub is_exhaustive: bool,
     pub shows_expansion: bool,
     pub is_traced: bool,
@@ -22,7 +25,15 @@ pub struct Header {
     pub mistake: Option<syn::Error>,
 }
 
-const OPTIONS: [&str; 5] = ["exhaustive", "name", "show_expansion", "start", "trace"];
+const OPTIONS: [&str; 7] = [
+    "env",
+    "exhaustive",
+    "group",
+    "name",
+    "show_expansion",
+    "start",
+    "trace",
+];
 
 impl Parse for Header {
     fn parse(input: ParseStream<'_>) -> syn::Result<Header> {
@@ -45,6 +56,8 @@ impl Parse for Header {
             source,
             target,
             name: None,
+            env: None,
+            is_group: false,
             is_exhaustive: false,
             shows_expansion: false,
             is_traced: false,
@@ -69,6 +82,8 @@ impl Parse for Header {
             match meant.as_str() {
                 "name" => header.name = Some(value(input, &option, "name = \"my-pass\"")?),
                 "start" => header.start = Some(value(input, &option, "start = Nonterminal")?),
+                "env" => header.env = Some(value(input, &option, "env = field")?),
+                "group" => header.is_group = true,
                 "exhaustive" => header.is_exhaustive = true,
                 "trace" => header.is_traced = true,
                 _ => header.shows_expansion = true,

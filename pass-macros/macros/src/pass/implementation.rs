@@ -14,7 +14,7 @@ use super::generate::{Caller, Generator};
 use super::header::{Header, Language, Languages};
 use super::route::{Route, Router};
 use super::signature::{self, Context, Effects, Method, method_name, same_name};
-use super::{marks, slips, trace};
+use super::{group, marks, slips, trace};
 use crate::errors::{Errors, nearest};
 use crate::spec::Shape;
 
@@ -33,6 +33,10 @@ pub fn expand(
             ));
         }
     };
+    if header.is_group {
+        let entry = group::entry(languages, &mut block)?;
+        return Ok(assemble(header, languages, &block, &entry, Vec::new()));
+    }
     let calls = calls_on_self(quote!(#block));
     let methods: Vec<Method> = functions(&mut block)
         .map(|function| {
@@ -57,6 +61,7 @@ pub fn expand(
             reached: Default::default(),
         },
         errors,
+        env: header.env.as_ref(),
         pass: block.self_ty.span(),
         wanted: Default::default(),
         obstacles: Default::default(),
@@ -116,13 +121,23 @@ pub fn expand(
                 .map(ImplItem::Verbatim),
         );
     }
+    Ok(assemble(header, languages, &block, &entry, cases))
+}
 
+/// The block and its `impl Pass`. `cases` has the method and the pattern of each written case.
+fn assemble(
+    header: &Header,
+    languages: &Languages<'_>,
+    block: &ItemImpl,
+    entry: &TokenStream,
+    cases: Vec<(String, String)>,
+) -> TokenStream {
     let framework = languages.framework();
-    let (name, summary) = (pass_name(header, &block.self_ty), summary(&block));
+    let (name, summary) = (pass_name(header, &block.self_ty), summary(block));
     let (generics, _, bounds) = block.generics.split_for_impl();
     let (pass, count) = (&block.self_ty, cases.len());
     let (case_methods, case_patterns): (Vec<_>, Vec<_>) = cases.into_iter().unzip();
-    Ok(quote! {
+    quote! {
         const _: () = {
             ::std::thread_local! {
                 static __FIRED: [::core::cell::Cell<u64>; #count] = const { [const { ::core::cell::Cell::new(0) }; #count] };
@@ -141,7 +156,7 @@ pub fn expand(
                 }
             }
         };
-    })
+    }
 }
 
 fn functions(block: &mut ItemImpl) -> impl Iterator<Item = &mut ImplItemFn> {

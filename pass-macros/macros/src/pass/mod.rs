@@ -7,7 +7,9 @@
 mod body;
 mod construction;
 mod coverage;
+mod entering;
 mod generate;
+mod group;
 mod header;
 mod implementation;
 mod lower;

@@ -16,6 +16,8 @@ pub struct Method {
     pub name: Ident,
     /// `self` as the user wrote it: generated code must share its hygiene.
     pub receiver: Option<syn::token::SelfValue>,
+    /// Whether the receiver is `&mut self`.
+    pub can_change_pass: bool,
     pub subject: Option<Subject>,
     /// The target's sort that it returns.
     pub output: Option<Ident>,
@@ -101,6 +103,8 @@ pub fn read(signature: &mut Signature, languages: &Languages<'_>) -> Method {
     let mut method = Method {
         name: signature.ident.clone(),
         receiver: signature.receiver().map(|receiver| receiver.self_token),
+        can_change_pass: (signature.receiver())
+            .is_some_and(|receiver| receiver.reference.is_some() && receiver.mutability.is_some()),
         subject,
         output: None,
         splices: false,

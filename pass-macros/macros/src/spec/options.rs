@@ -4,8 +4,10 @@ use syn::{Attribute, Ident, Meta, Path};
 
 use crate::errors::{Errors, nearest};
 
-const NAMES: [&str; 7] = [
+const NAMES: [&str; 9] = [
     "checker",
+    "fragment_of",
+    "lowering",
     "machine",
     "parser",
     "print_only",
@@ -17,6 +19,8 @@ const NAMES: [&str; 7] = [
 #[derive(Default)]
 pub struct Options {
     pub checker: Option<Path>,
+    pub fragment_of: Option<Path>,
+    pub lowering: Option<Path>,
     pub machine: Option<Path>,
     pub parser: Option<Path>,
     pub is_print_only: bool,
@@ -38,6 +42,12 @@ impl Options {
                 Some("machine") => {
                     options.machine = argument(attribute, "machine(function)", errors)
                 }
+                Some("lowering") => {
+                    options.lowering = argument(attribute, "lowering(Pass)", errors)
+                }
+                Some("fragment_of") => {
+                    options.fragment_of = argument(attribute, "fragment_of(Language)", errors)
+                }
                 Some("parser") => options.parser = argument(attribute, "parser(function)", errors),
                 Some("root") => options.root = argument(attribute, "root(Nonterminal)", errors),
                 Some(flag) => {
@@ -48,6 +58,12 @@ impl Options {
                 }
                 None => options.others.push(attribute.clone()),
             }
+        }
+        if let (Some(_), Some(language)) = (&options.lowering, &options.fragment_of) {
+            errors.at(
+                language,
+                "this language has a `#[lowering]` too; remove one",
+            );
         }
         options
     }

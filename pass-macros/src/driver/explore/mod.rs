@@ -99,7 +99,7 @@ fn stages(input: &Program, history: &History, parts: &mut Parts) -> Vec<Value> {
             (_, None) => format!("// {} has no spec.", stage.target.name),
         };
         stages.push(json!({
-            "pass": stage.name, "summary": stage.summary, "language": stage.target.name,
+            "pass": stage.dump_name(), "summary": stage.summary, "language": stage.target.name,
             "milliseconds": time.as_secs_f64() * 1000.0, "nodes": program.node_count(), "listing": part,
             "changes": (old != new).then(|| parts.add(&changes(old, new))), "delta": delta,
         }));
@@ -147,7 +147,7 @@ fn traces(
             let (stage, _, program) = history
                 .iter()
                 .rfind(|entry| entry.0.target == stepper.language)?;
-            (program, format!("after {}", stage.name))
+            (program, format!("after {}", stage.dump_name()))
         };
         let (mut states, mut size) = (Vec::<Value>::new(), 0);
         let end = step::run(stepper, program, tracing, options, &mut |event| {

@@ -5,8 +5,8 @@
 //! recursive call.
 
 use cutpass_languages::{Chirality, CoreN, Declarations};
-use pass_macros::Facts;
-use pass_macros::prelude::*;
+use pass_macros_core::Facts;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::optimise::Parameters;

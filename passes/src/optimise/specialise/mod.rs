@@ -12,7 +12,7 @@
 mod demand;
 
 use cutpass_languages::{Chirality, CoreN, Declarations, Type};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{is_main, size};

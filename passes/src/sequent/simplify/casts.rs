@@ -1,7 +1,7 @@
 //! Casts cancel, or move out of the way of a reduction.
 
 use cutpass_languages::Seq;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::SimplifySeq;
 

@@ -2,7 +2,7 @@
 
 use cutpass_languages::Seq;
 use cutpass_languages::sequent::{function_type, int, is_int, split_application};
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use super::SimplifySeq;
 use super::casts::type_arguments;

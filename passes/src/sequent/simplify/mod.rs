@@ -24,7 +24,7 @@ mod uses;
 
 use cutpass_languages::Seq;
 use cutpass_languages::sequent::Context;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::groups::{Group, within};

@@ -2,7 +2,7 @@
 //! matched at the top of a command, after the arguments are simplified.
 
 use cutpass_languages::Seq;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::SimplifySeq;

@@ -1,7 +1,7 @@
 //! The reductions that need to know nothing.
 
 use cutpass_languages::Seq;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 
 use crate::sequent::groups::Group;
 use crate::sequent::shrink::with_copies;

@@ -1,7 +1,7 @@
 //! How often names are used, and how large code is.
 
 use cutpass_languages::Seq;
-use pass_macros::prelude::*;
+use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 /// How often `c` names `x`, and whether one of those places may run more than once.

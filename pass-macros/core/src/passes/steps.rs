@@ -1,0 +1,117 @@
+//! Small-step semantics, as `step` and the explorer show it.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::passes::pipeline::program::{LanguageInfo, Program};
+use crate::syntax::print;
+use crate::syntax::print::marks::{Mark, Marked};
+use crate::{Halt, Language, Node, Run};
+
+/// A larger state helps nobody, and each step may double the size of the next.
+const LARGEST: usize = 100_000;
+
+/// What a [stepper](crate::Pipeline::step_with) reports its steps to.
+pub struct Steps<'a, 'r> {
+    run: &'a mut Run<'r>,
+    watcher: Option<&'a mut Watcher<'a>>,
+}
+
+pub type Watcher<'a> = dyn FnMut(Event<'_>) -> Result<(), Halt> + 'a;
+
+pub enum Event<'a> {
+    /// With the bytes of its redex, unless it is the last.
+    State(&'a Marked, Option<Range<usize>>),
+    /// The rule that rewrites the state before.
+    Rule(&'a str),
+    Output(&'a str),
+}
+
+impl<'a, 'r> Steps<'a, 'r> {
+    /// Steps that nobody watches. The run has their arguments, their output and their limit.
+    pub fn new(run: &'a mut Run<'r>) -> Steps<'a, 'r> {
+        Steps { run, watcher: None }
+    }
+
+    #[doc(hidden)]
+    pub fn watched(run: &'a mut Run<'r>, watcher: &'a mut Watcher<'a>) -> Steps<'a, 'r> {
+        Steps {
+            run,
+            watcher: Some(watcher),
+        }
+    }
+
+    /// The run, for its arguments.
+    pub fn run(&self) -> &Run<'r> {
+        self.run
+    }
+
+    /// Shows a state that has a step to take. `redex` must be a clone of a node within it.
+    pub fn state(&mut self, state: &impl Node, redex: &impl Node) -> Result<(), Halt> {
+        self.show(state, Some(Mark::of(redex)))?;
+        self.run.step()
+    }
+
+    /// Names the rule that rewrites the state that was shown last.
+    pub fn rule(&mut self, name: &str) -> Result<(), Halt> {
+        self.tell(Event::Rule(name))
+    }
+
+    /// Adds to the program's output, as an effect of that rule.
+    pub fn print(&mut self, text: &str) -> Result<(), Halt> {
+        self.run.print(text)?;
+        self.tell(Event::Output(text))
+    }
+
+    /// Shows the state that takes no step.
+    pub fn last(&mut self, state: &impl Node) -> Result<(), Halt> {
+        self.show(state, None)
+    }
+
+    fn show(&mut self, state: &impl Node, redex: Option<Mark>) -> Result<(), Halt> {
+        if state.size() > LARGEST {
+            return Err(Halt::Error(format!(
+                "the state has over {LARGEST} nodes, which is too many to show"
+            )));
+        }
+        if self.watcher.is_none() {
+            return Ok(());
+        }
+        let marked = print::marked(state);
+        let redex = marked.marks.iter().find(|mark| Some(mark.1) == redex);
+        self.tell(Event::State(&marked, redex.map(|mark| mark.0.clone())))
+    }
+
+    fn tell(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        self.watcher
+            .as_mut()
+            .map_or(Ok(()), |watcher| watcher(event))
+    }
+}
+
+#[derive(Clone)]
+pub struct Stepper {
+    pub name: &'static str,
+    pub language: LanguageInfo,
+    /// The option that added it.
+    pub flag: Option<&'static str>,
+    pub step: Rc<Step>,
+}
+
+type Step = dyn Fn(&Program, &mut Steps<'_, '_>) -> Result<String, Halt>;
+
+impl Stepper {
+    pub fn new<L: Language>(
+        name: &'static str,
+        step: impl Fn(&L, &mut Steps<'_, '_>) -> Result<String, Halt> + 'static,
+    ) -> Stepper {
+        Stepper {
+            name,
+            language: LanguageInfo::of::<L>(),
+            flag: None,
+            step: Rc::new(move |program, steps| {
+                step(program.get().expect("it was routed here"), steps)
+            }),
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! Reads the words and signs of a dump.
+
+use std::str::FromStr;
+
+use crate::Symbol;
+use crate::syntax::lexicon::{GREEK, Lexicon, SIGNS, is_blank, is_word, is_word_part};
+
+/// A position in a dump, from which a [`Terminal`](crate::Terminal) reads itself.
+///
+/// Each method skips white space and comments first, and moves on only if it succeeds.
+#[derive(Clone, Copy)]
+pub struct Cursor<'a> {
+    text: &'a str,
+    pub(crate) position: usize,
+    lexicon: &'a Lexicon,
+}
+
+impl<'a> Cursor<'a> {
+    pub(crate) fn new(text: &'a str, lexicon: &'a Lexicon) -> Cursor<'a> {
+        Cursor {
+            text,
+            position: 0,
+            lexicon,
+        }
+    }
+
+    /// What follows the white space and comments here.
+    pub(crate) fn rest(&self) -> &'a str {
+        let mut rest = self.text[self.position..].trim_start_matches(is_blank);
+        while rest.starts_with("//") {
+            rest = rest
+                .trim_start_matches(|c| c != '\n')
+                .trim_start_matches(is_blank);
+        }
+        rest
+    }
+
+    /// Where the next token starts.
+    pub(crate) fn start(&self) -> usize {
+        self.text.len() - self.rest().len()
+    }
+
+    fn move_to(&mut self, rest: &str) {
+        self.position = self.text.len() - rest.len();
+    }
+
+    /// Whether `rest` goes on with the word before it, which must be read whole.
+    fn is_cut_short(&self, rest: &str) -> bool {
+        rest.starts_with(is_word_part)
+            && !self
+                .lexicon
+                .can_cut(self.text, self.text.len() - rest.len())
+    }
+
+    /// Whether only a part of a word has been read, as the `j` of `jne`.
+    pub(crate) fn is_within_word(&self) -> bool {
+        self.lexicon.can_cut(self.text, self.position)
+    }
+
+    /// Reads `token`, or its ASCII spelling. A word does not match the start of a longer one.
+    pub fn token(&mut self, token: &str) -> bool {
+        let rest = token.chars().try_fold(self.rest(), strip_char);
+        let is_cut_short = |rest: &str| {
+            token.ends_with(|c: char| c.is_ascii() && is_word_part(c)) && self.is_cut_short(rest)
+        };
+        let rest = rest.filter(|rest| !is_cut_short(rest));
+        rest.inspect(|rest| self.move_to(rest)).is_some()
+    }
+
+    /// Reads the longest of these spellings that stands here, and gives its value.
+    pub fn one_of<T: Clone>(&mut self, choices: &[(&str, T)]) -> Option<T> {
+        let matches = choices.iter().filter_map(|(spelling, value)| {
+            let mut after = *self;
+            after.token(spelling).then_some((after, value))
+        });
+        let (after, value) = matches.max_by_key(|(after, _)| after.position)?;
+        *self = after;
+        Some(value.clone())
+    }
+
+    /// Reads a letter or `_`, and the letters, digits, `_` and primes after it.
+    pub fn word(&mut self) -> Option<Symbol> {
+        let mut word = String::new();
+        let mut rest = self.rest();
+        loop {
+            let run = rest.len() - rest.trim_start_matches(is_word_part).len();
+            word.push_str(&rest[..run]);
+            rest = &rest[run..];
+            let Some((letter, after)) = escaped_greek(rest) else {
+                break;
+            };
+            word.push(letter);
+            rest = after;
+        }
+        is_word(&word).then(|| {
+            self.move_to(rest);
+            Symbol::from(word)
+        })
+    }
+
+    /// Reads decimal digits, with a `-` directly before them or not, if `T` can hold the number.
+    /// A `-` that touches a word or a `)` before it is not the number's, as in `n-1`.
+    pub fn integer<T: FromStr>(&mut self) -> Option<T> {
+        let text = self.rest();
+        let follows_operand = self.text[..self.start()].ends_with(|c| is_word_part(c) || c == ')');
+        let digits = text
+            .strip_prefix('-')
+            .filter(|_| !follows_operand)
+            .unwrap_or(text);
+        let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+        let number = text[..text.len() - rest.len()].parse().ok()?;
+        (!self.is_cut_short(rest)).then(|| {
+            self.move_to(rest);
+            number
+        })
+    }
+
+    pub(crate) fn is_at_negative_number(mut self) -> bool {
+        self.rest().starts_with('-') && self.integer::<i128>().is_some()
+    }
+
+    /// Reads text between two `quote`s, with the escapes `\n`, `\\`, `\"` and `\u{…}`.
+    pub fn quoted(&mut self, quote: char) -> Option<String> {
+        let mut chars = self.rest().strip_prefix(quote)?.chars();
+        let mut text = String::new();
+        loop {
+            text.push(match chars.next()? {
+                c if c == quote => break,
+                '\\' => match chars.next()? {
+                    'n' => '\n',
+                    'u' => {
+                        let (code, rest) = chars.as_str().strip_prefix('{')?.split_once('}')?;
+                        chars = rest.chars();
+                        char::from_u32(u32::from_str_radix(code, 16).ok()?)?
+                    }
+                    c if c == '\\' || c == quote => c,
+                    _ => return None,
+                },
+                c => c,
+            });
+        }
+        self.move_to(chars.as_str());
+        Some(text)
+    }
+
+    pub(crate) fn symbol(&mut self) -> Option<Symbol> {
+        let quoted = self.quoted('`').map(Symbol::from);
+        quoted.or_else(|| self.word_that(Lexicon::allows_symbol))
+    }
+
+    pub(crate) fn name(&mut self) -> Option<Symbol> {
+        self.word_that(Lexicon::allows_name)
+    }
+
+    pub(crate) fn label(&mut self) -> Option<Symbol> {
+        let quoted = self.quoted('`').map(Symbol::from);
+        quoted.or_else(|| self.word_that(Lexicon::allows_label))
+    }
+
+    pub(crate) fn keyword(&mut self) -> Option<Symbol> {
+        self.word_that(Lexicon::is_keyword)
+    }
+
+    fn word_that(&mut self, is_allowed: fn(&Lexicon, &str) -> bool) -> Option<Symbol> {
+        let mut after = *self;
+        let word = after
+            .word()
+            .filter(|word| is_allowed(self.lexicon, word.as_str()))?;
+        *self = after;
+        Some(word)
+    }
+}
+
+/// Strips `c` or its ASCII spelling.
+fn strip_char(text: &str, c: char) -> Option<&str> {
+    let exact = text.strip_prefix(c);
+    if exact.is_some() || c.is_ascii() {
+        return exact;
+    }
+    if let Some((_, rest)) = escaped_greek(text).filter(|&(letter, _)| letter == c) {
+        return Some(rest);
+    }
+    let mut spellings = SIGNS.iter().chain(&GREEK).filter(|&&(sign, _)| sign == c);
+    spellings.find_map(|(_, spelling)| {
+        let rest = text.strip_prefix(spelling)?;
+        (!(is_word(spelling) && rest.starts_with(is_word_part))).then_some(rest)
+    })
+}
+
+fn escaped_greek(text: &str) -> Option<(char, &str)> {
+    let text = text.strip_prefix('\\')?;
+    GREEK
+        .iter()
+        .find_map(|&(letter, name)| Some((letter, text.strip_prefix(name)?)))
+}

@@ -1,0 +1,206 @@
+//! The leaves of a tree.
+
+use std::any::{Any, TypeId};
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+
+use crate::syntax::parsed::Parsed;
+use crate::{Cursor, Symbol};
+
+/// A Rust type that a spec can use as a leaf, after listing it under `terminals`.
+///
+/// Dumps show it through [`Display`]. For an enumeration, [`terminal!`](crate::terminal!)
+/// writes all of this.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a leaf of a tree",
+    note = "implement `Terminal` for `{Self}`, or define an enumeration with `terminal!`"
+)]
+pub trait Terminal: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static {
+    /// The words that it prints, which names then avoid.
+    const KEYWORDS: &'static [&'static str] = &[];
+
+    /// What a syntax error calls it, such as `a number`. By default, it goes by its type's name.
+    const DESCRIPTION: Option<&'static str> = None;
+
+    /// The highest of its [levels](Terminal::level).
+    const HIGHEST_LEVEL: u8 = 0;
+
+    /// How much tighter than others of its type it binds, as the operator in `@ 1 + op`.
+    fn level(&self) -> u8 {
+        0
+    }
+
+    /// Reads back what [`Display`] wrote. On `None` the cursor's position does not matter.
+    fn parse(input: &mut Cursor<'_>) -> Option<Self>;
+
+    /// The value for which a notation's `{? …}` section is left out.
+    fn omitted() -> Option<Self> {
+        None
+    }
+}
+
+/// A terminal's type, as the grammar records it.
+#[derive(Debug)]
+pub struct TerminalInfo {
+    /// Its name in the spec.
+    pub name: &'static str,
+    pub(crate) type_id: fn() -> TypeId,
+    pub(crate) description: Option<&'static str>,
+    pub(crate) keywords: &'static [&'static str],
+    pub(crate) parse: fn(&mut Cursor<'_>) -> Option<Parsed>,
+    #[doc(hidden)]
+    pub omitted: fn() -> Option<Parsed>,
+    pub(crate) highest_level: u8,
+    pub(crate) level: fn(&Parsed) -> u8,
+}
+
+impl TerminalInfo {
+    #[doc(hidden)]
+    pub const fn of<T: Terminal>(name: &'static str) -> TerminalInfo {
+        TerminalInfo {
+            name,
+            type_id: TypeId::of::<T>,
+            description: T::DESCRIPTION,
+            keywords: T::KEYWORDS,
+            parse: |input| T::parse(input).map(Parsed::one),
+            omitted: || T::omitted().map(Parsed::one),
+            highest_level: T::HIGHEST_LEVEL,
+            level: |parsed| Terminal::level(&parsed.get::<T>()),
+        }
+    }
+}
+
+/// A terminal of any type.
+pub trait AnyTerminal: Any + Display {
+    fn equals(&self, other: &dyn AnyTerminal) -> bool;
+    fn is_omitted(&self) -> bool;
+    fn level(&self) -> u8;
+    fn parsed(&self) -> Parsed;
+}
+
+impl<T: Terminal> AnyTerminal for T {
+    fn equals(&self, other: &dyn AnyTerminal) -> bool {
+        (other as &dyn Any).downcast_ref() == Some(self)
+    }
+
+    fn is_omitted(&self) -> bool {
+        T::omitted().as_ref() == Some(self)
+    }
+
+    fn level(&self) -> u8 {
+        Terminal::level(self)
+    }
+
+    fn parsed(&self) -> Parsed {
+        Parsed::one(self.clone())
+    }
+}
+
+/// Defines an enumeration that is a [`Terminal`], with each variant's spelling.
+///
+/// A notation's `{? …}` section is left out for the variant after `omit`.
+/// `@ 1` after a spelling gives the variant a [level](Terminal::level).
+///
+/// ```
+/// # use pass_macros_core as pass_macros;
+/// pass_macros::terminal! {
+///     /// Whether a variable can be assigned.
+///     pub enum Mutability { Constant = "const", Mutable = "mut" } omit Constant
+/// }
+/// assert_eq!(Mutability::Mutable.to_string(), "mut");
+/// ```
+#[macro_export]
+macro_rules! terminal {
+    (
+        $(#[$attribute:meta])*
+        $visibility:vis enum $name:ident {
+            $($(#[$variant_attribute:meta])* $variant:ident = $spelling:literal $(@ $level:literal)?),+ $(,)?
+        }
+        $(omit $omitted:ident)?
+    ) => {
+        $(#[$attribute])*
+        #[::core::prelude::v1::derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord,
+        )]
+        $visibility enum $name {
+            $($(#[$variant_attribute])* #[doc = ""] #[doc = ::core::concat!("`", $spelling, "`")] $variant),+
+        }
+
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.pad(match self { $(Self::$variant => $spelling),+ })
+            }
+        }
+
+        impl $crate::Terminal for $name {
+            const KEYWORDS: &'static [&'static str] = &[$($spelling),+];
+            const HIGHEST_LEVEL: u8 = {
+                let highest: u8 = 0;
+                $($(let highest = highest + u8::saturating_sub($level, highest);)?)+
+                highest
+            };
+
+            fn level(&self) -> u8 {
+                match self { $(Self::$variant => 0 $(+ $level)?),+ }
+            }
+
+            fn parse(input: &mut $crate::Cursor<'_>) -> ::core::option::Option<Self> {
+                input.one_of(&[$(($spelling, Self::$variant)),+])
+            }
+
+            $(fn omitted() -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(Self::$omitted)
+            })?
+        }
+    };
+}
+
+pub(crate) const NUMBER: &str = "a number";
+
+macro_rules! integer_terminals {
+    ($($integer:ty)*) => {$(
+        impl Terminal for $integer {
+            const DESCRIPTION: Option<&'static str> = Some(NUMBER);
+
+            fn parse(input: &mut Cursor<'_>) -> Option<Self> {
+                input.integer()
+            }
+
+            fn omitted() -> Option<Self> {
+                Some(0)
+            }
+        }
+    )*};
+}
+
+integer_terminals!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+impl Terminal for bool {
+    const DESCRIPTION: Option<&'static str> = Some("a truth value");
+    const KEYWORDS: &'static [&'static str] = &["false", "true"];
+
+    fn parse(input: &mut Cursor<'_>) -> Option<bool> {
+        input.one_of(&[("false", false), ("true", true)])
+    }
+
+    fn omitted() -> Option<bool> {
+        Some(false)
+    }
+}
+
+// The printer puts these two in quotes where `parse` needs them.
+
+impl Terminal for Symbol {
+    fn parse(input: &mut Cursor<'_>) -> Option<Symbol> {
+        input.symbol()
+    }
+}
+
+impl Terminal for String {
+    const DESCRIPTION: Option<&'static str> = Some("text in quotes");
+
+    fn parse(input: &mut Cursor<'_>) -> Option<String> {
+        input.quoted('"')
+    }
+}

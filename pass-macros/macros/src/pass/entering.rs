@@ -1,0 +1,41 @@
+//! What surrounds the body of a method that takes a node.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::Ident;
+
+use super::signature::Method;
+
+/// The variable that holds the span of the method's node.
+pub fn span_variable() -> Ident {
+    Ident::new("span", Span::mixed_site())
+}
+
+/// Runs `body` with the node's span as the current one, and with room on the stack. If the pass
+/// has an `env`, that is taken to the node and back. `body` may start with a result type.
+pub fn enter(
+    framework: &TokenStream,
+    method: &Method,
+    node: &Ident,
+    env: Option<&Ident>,
+    body: &TokenStream,
+) -> TokenStream {
+    let (span, result) = (span_variable(), Ident::new("result", Span::mixed_site()));
+    let run = match (env, &method.receiver) {
+        (Some(env), Some(receiver)) if method.can_change_pass => {
+            let borrow = (!method
+                .subject
+                .as_ref()
+                .is_some_and(|subject| subject.is_borrowed))
+            .then(|| quote!(&));
+            quote! {
+                #framework::analysis::Scope::__arrive(&mut #receiver.#env, #borrow #node);
+                let #result = #framework::__private::enter(#span, || #body);
+                #framework::analysis::Scope::__depart(&mut #receiver.#env);
+                #result
+            }
+        }
+        _ => quote!(#framework::__private::enter(#span, move || #body)),
+    };
+    quote!(let #span = #node.span(); #run)
+}
