@@ -10,10 +10,17 @@ pub const MAIN: &str = "main";
 pub const RETURN: &str = "Ret";
 /// The one destructor of [`thunk_of`].
 pub const FORCE: &str = "force";
+/// The one destructor of functions.
+pub const APPLY: &str = "ap";
 
 /// The label of [`MAIN`].
 pub fn main_label() -> Label {
     Label::new(MAIN)
+}
+
+/// Whether the program starts at this definition, whose parameters must therefore stay.
+pub fn is_main(label: Label) -> bool {
+    label == main_label()
 }
 
 // A source type's name is capitalised, so these two names are free.

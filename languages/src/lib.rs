@@ -5,28 +5,29 @@
 mod axcut;
 pub mod conventions;
 mod core;
-mod core_n;
-mod core_r;
-mod core_s;
-mod core_v;
-mod declarations;
 pub mod fun;
 mod running;
 pub mod sequent;
+mod stepping;
 mod terminals;
 mod type_table;
 mod types;
 mod typing;
 
-pub use self::axcut::AxCut;
+pub use self::axcut::spec::AxCut;
 pub use self::axcut::steps::step_axcut;
-pub use self::core::Core;
-pub use self::core_n::{CoreN, RestoreCuts};
-pub use self::core_r::CoreR;
-pub use self::core_s::CoreS;
-pub use self::core_v::CoreV;
-pub use self::declarations::Declarations;
+pub use self::core::core_n::CoreN;
+pub use self::core::core_r::CoreR;
+pub use self::core::core_s::CoreS;
+pub use self::core::core_v::CoreV;
+pub use self::core::declarations::Declarations;
+pub use self::core::passes::focus::Focus;
+pub use self::core::passes::restore_cuts::RestoreCuts;
+pub use self::core::passes::translate_naively::{TranslateNaively, returning};
+pub use self::core::spec::Core;
+pub use self::core::steps::{step_core, step_translation};
 pub use self::fun::spec::{Fun, FunC, FunF, FunL, FunM, FunO, FunS, FunT};
+pub use self::fun::steps::step_fun;
 pub use self::running::{arguments_for_main, division_by_zero};
 pub use self::sequent::fc::Fc;
 pub use self::sequent::seq::Seq;
@@ -40,4 +41,9 @@ pub use self::types::Type;
 pub mod environments {
     pub use crate::core::ordered_context::{Context, OrderedContext};
     pub use crate::core::variable_types::{Types, VariableTypes};
+}
+
+/// What the passes on [`CoreN`] share. It is not stable yet.
+pub mod core_n {
+    pub use crate::core::core_n_tools::{Parameters, instance, is_within, size};
 }

@@ -1,25 +1,29 @@
 //! Fun, the surface language: its parser and formatter, its type checker, the passes that
-//! remove its sugar, its machine, and a generator of random programs.
+//! remove its sugar, its machine, its stepper, and a generator of random programs.
 
 mod check;
 mod decisions;
 mod format;
+mod gaps;
 mod generate;
 mod lexer;
 mod machine;
+mod new_main;
 mod parser;
+mod passes;
 mod recheck;
-mod resolve_names;
 pub(crate) mod spec;
 mod stages;
-mod sugar;
+pub(crate) mod steps;
 
 pub use check::CheckTypes;
 pub use format::format;
 pub use generate::generate;
 pub use parser::parse;
-pub use resolve_names::ResolveNames;
-pub use sugar::*;
+pub use passes::{
+    CompilePatterns, DeclareBuiltIns, EncodeByName, EncodeByValue, ExpandShorthands, PrintResult,
+    RemoveControl, RemoveFunctions, ResolveNames, choose_strategy,
+};
 
 use pass_macros_core::Pipeline;
 

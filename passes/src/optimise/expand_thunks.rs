@@ -5,10 +5,9 @@
 //! wait k(α) { b } = wait k(β) { switch β { D(xs) ⇒ let α = D(xs); b } }    if b is small or not copied
 //! ```
 
+use cutpass_languages::core_n::is_within;
 use cutpass_languages::{CoreN, Declarations, Type};
 use pass_macros_core::prelude::*;
-
-use super::is_within;
 
 const SMALL: usize = 8;
 

@@ -5,10 +5,10 @@
 //! ```
 
 use cutpass_languages::CoreN;
+use cutpass_languages::conventions::is_main;
+use cutpass_languages::core_n::{instance, is_within};
 use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::{instance, is_main, is_within};
 
 /// The most statements that are inlined at any call, and at a definition's only one.
 const SMALL: usize = 20;

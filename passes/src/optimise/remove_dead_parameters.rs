@@ -3,12 +3,12 @@
 //! A definition returns to its last parameter. That one goes only if one label can take its
 //! place, as in a definition that always ends in `goto k`.
 
+use cutpass_languages::conventions::is_main;
+use cutpass_languages::core_n::Parameters;
 use cutpass_languages::{Chirality, CoreN};
 use pass_macros_core::Facts;
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
-
-use super::{Parameters, is_main};
 
 /// Removes unused parameters.
 #[derive(Clone, Default)]

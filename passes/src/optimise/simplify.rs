@@ -12,11 +12,10 @@
 //! What waits and is used once floats in to its use. One that is used more often stays where it
 //! is, as a join point, so case-of-case copies nothing large.
 
+use cutpass_languages::core_n::{is_within, size};
 use cutpass_languages::{Comparison, CoreN, Declarations, Operator, Type};
 use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::{is_within, size};
 
 /// The most statements that are copied from a closure, and from a continuation.
 const SMALL_CLOSURE: usize = 16;

@@ -5,9 +5,8 @@
 //! ```
 
 use cutpass_languages::CoreN;
+use cutpass_languages::core_n::{instance, size};
 use pass_macros_core::prelude::*;
-
-use super::{instance, size};
 
 /// The most statements of an unrolled loop, and the most copies of its body.
 const LARGEST: usize = 48;

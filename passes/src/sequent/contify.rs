@@ -10,10 +10,9 @@
 //! makes tail calls of those in its body.
 
 use cutpass_languages::Seq;
+use cutpass_languages::sequent::rewriting::Group;
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
-
-use super::groups::Group;
 
 /// From [`Seq`] to itself.
 #[derive(Clone, Default)]

@@ -5,9 +5,8 @@
 //! ```
 
 use cutpass_languages::Seq;
+use cutpass_languages::sequent::rewriting::Group;
 use pass_macros_core::prelude::*;
-
-use super::groups::Group;
 
 /// From [`Seq`] to itself.
 #[derive(Clone, Default)]

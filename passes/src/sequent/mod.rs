@@ -3,8 +3,6 @@
 mod contify;
 mod drop_rules;
 mod float_inwards;
-mod groups;
-mod shrink;
 mod simplify;
 mod translate_definitionally;
 mod translate_to_fc;

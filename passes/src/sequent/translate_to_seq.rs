@@ -10,10 +10,9 @@
 //! ```
 
 use cutpass_languages::sequent::annotate_seq;
+use cutpass_languages::sequent::rewriting::with_copies;
 use cutpass_languages::{Fc, Seq};
 use pass_macros_core::prelude::*;
-
-use super::shrink::with_copies;
 
 /// From [`Fc`] to [`Seq`].
 #[derive(Clone, Default)]

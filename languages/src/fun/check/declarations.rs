@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inferred;
 use super::unify::{Shape, Ty, Unifier};
-use crate::fun::sugar::APPLY;
+use crate::conventions::APPLY;
 use crate::{FunO, Polarity};
 
 /// A program's declarations, and all that is known of its type variables.

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::declarations::check_parameters;
 use super::unify::{Shape, Ty};
 use super::{Checker, Expected, Inferred};
-use crate::fun::sugar::APPLY;
+use crate::conventions::APPLY;
 use crate::{Ending, FunO, Polarity};
 
 #[derive(Clone)]

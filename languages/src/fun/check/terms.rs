@@ -7,7 +7,7 @@ use super::declarations::check_arity;
 use super::unify::{Shape, Ty};
 use super::{Checker, Expected, Inferred};
 use crate::Chirality::{self, Cns, Prd};
-use crate::fun::sugar::APPLY;
+use crate::conventions::APPLY;
 use crate::{FunO, Polarity};
 
 #[matching(FunO => Inferred)]

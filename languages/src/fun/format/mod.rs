@@ -7,64 +7,22 @@ mod writer;
 
 use pass_macros_core::prelude::*;
 
+use super::gaps::Gap;
 use super::lexer::{Kind, Token};
 use super::parser::{parse, parse_with_gaps};
 
-/// What stands before a token. Positions are indices of tokens.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Gap {
-    Tight,
-    Space,
-    /// The start of a declaration or a definition.
-    Item,
-    /// A break to the indentation of the line that has `anchor`, or to one step more.
-    Line {
-        anchor: usize,
-        is_indented: bool,
-        when: Break,
-    },
-    /// A break to below the `let` or the output at this position.
-    Sequel(usize, Break),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Break {
-    Always,
-    /// Unless all from the anchor up to here fits on one line.
-    Unless(usize),
-    /// If what follows, up to here, fits better on a new line.
-    Fill(usize),
-}
-
-impl Gap {
-    pub fn indented(anchor: usize, when: Break) -> Gap {
-        Gap::Line {
-            anchor,
-            is_indented: true,
-            when,
-        }
-    }
-
-    pub fn aligned(anchor: usize, when: Break) -> Gap {
-        Gap::Line {
-            anchor,
-            is_indented: false,
-            when,
-        }
-    }
-
-    fn usual(before: Token<'_>, after: Token<'_>) -> Gap {
-        let is_tight = matches!(before.text, "(" | "[" | "." | "\\")
-            || matches!(after.text, "," | ";" | ")" | "]" | "." | ":")
-            || after.kind == Kind::ColonCns;
-        if is_tight { Gap::Tight } else { Gap::Space }
-    }
+/// The gap between two tokens of which the parser says nothing.
+fn usual_gap(before: Token<'_>, after: Token<'_>) -> Gap {
+    let is_tight = matches!(before.text, "(" | "[" | "." | "\\")
+        || matches!(after.text, "," | ";" | ")" | "]" | "." | ":")
+        || after.kind == Kind::ColonCns;
+    if is_tight { Gap::Tight } else { Gap::Space }
 }
 
 /// The source text in its standard layout.
 pub fn format(text: &str) -> Result<String> {
     let (program, tokens, marked) = parse_with_gaps(text)?;
-    let usual = |index: usize| Gap::usual(tokens.get(index.saturating_sub(1)), tokens.get(index));
+    let usual = |index: usize| usual_gap(tokens.get(index.saturating_sub(1)), tokens.get(index));
     let mut flat: Vec<Gap> = (0..tokens.count()).map(usual).collect();
     let mut breaks = vec![None; tokens.count()];
     for (index, gap) in marked

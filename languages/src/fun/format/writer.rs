@@ -1,6 +1,6 @@
 //! Decides each line break, from left to right, and writes tokens and comments.
 
-use super::{Break, Gap};
+use crate::fun::gaps::{Break, Gap};
 use crate::fun::lexer::{Kind, Tokens};
 
 const WIDTH: usize = 100;

@@ -11,7 +11,7 @@ mod terms;
 
 use pass_macros_core::prelude::*;
 
-use super::format::{Break, Gap};
+use super::gaps::{Break, Gap};
 use super::lexer::{Kind, Token, Tokens};
 use crate::Fun;
 use scope::Scope;

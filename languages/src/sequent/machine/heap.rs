@@ -12,6 +12,7 @@ use crate::division_by_zero;
 use crate::sequent::Context;
 use crate::sequent::check::Style;
 use crate::sequent::either::Either;
+use crate::sequent::type_arguments;
 
 pub struct Heap {
     pub context: Context,
@@ -276,17 +277,4 @@ pub fn compute(term: &Term) -> Result<i64, Halt> {
             .ok_or_else(division_by_zero),
         _ => fail!("this operand is not a number"),
     }
-}
-
-#[matching(Either)]
-pub fn type_arguments(args: &[Arg]) -> Vec<Type> {
-    args.iter()
-        .map_while(|arg| {
-            if let TypeArg(ty) = arg {
-                Some(ty)
-            } else {
-                None
-            }
-        })
-        .collect()
 }

@@ -13,8 +13,9 @@ use pass_macros_core::{Node, Steps};
 
 use super::check::{Style, verify_state};
 use super::either::Either;
+use super::type_arguments;
 pub use direct::Direct;
-use heap::{Heap, type_arguments};
+use heap::Heap;
 pub use sequent::Sequent;
 
 /// How many frames and live cells a run may have together.

@@ -3,9 +3,10 @@
 
 use pass_macros_core::prelude::*;
 
-use super::heap::{Heap, type_arguments};
+use super::heap::Heap;
 use crate::sequent::check::Style;
 use crate::sequent::either::Either;
+use crate::sequent::type_arguments;
 
 #[matching(Either)]
 impl Heap {

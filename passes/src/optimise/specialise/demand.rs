@@ -4,12 +4,11 @@
 //! back, so that it is never built again. A closure or a continuation must also stay the same in a
 //! recursive call.
 
+use cutpass_languages::core_n::Parameters;
 use cutpass_languages::{Chirality, CoreN, Declarations};
 use pass_macros_core::Facts;
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
-
-use crate::optimise::Parameters;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Fact {

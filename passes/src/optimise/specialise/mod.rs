@@ -15,7 +15,8 @@ use cutpass_languages::{Chirality, CoreN, Declarations, Type};
 use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{is_main, size};
+use cutpass_languages::conventions::is_main;
+use cutpass_languages::core_n::size;
 use demand::demanded;
 
 /// The most statements of a definition that is copied.

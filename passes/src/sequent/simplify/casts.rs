@@ -1,6 +1,7 @@
 //! Casts cancel, or move out of the way of a reduction.
 
 use cutpass_languages::Seq;
+use cutpass_languages::sequent::type_arguments;
 use pass_macros_core::prelude::*;
 
 use super::SimplifySeq;
@@ -59,17 +60,4 @@ impl SimplifySeq {
             (TypeArg(_), _) => None,
         }
     }
-}
-
-#[matching(Seq)]
-pub fn type_arguments(args: &[Arg]) -> Vec<Type> {
-    args.iter()
-        .map_while(|arg| {
-            if let TypeArg(ty) = arg {
-                Some(ty)
-            } else {
-                None
-            }
-        })
-        .collect()
 }

@@ -1,14 +1,11 @@
 //! What the simplifier knows of variables, and what it does with that.
 
 use cutpass_languages::Seq;
-use cutpass_languages::sequent::{function_type, int, is_int, split_application};
+use cutpass_languages::sequent::rewriting::{argument_for, bind, call_stack, is_trivial, weight};
+use cutpass_languages::sequent::{function_type, int, is_int, split_application, type_arguments};
 use pass_macros_core::prelude::*;
 
 use super::SimplifySeq;
-use super::casts::type_arguments;
-use super::substitution::{bind, call_stack};
-use super::uses::weight;
-use crate::sequent::shrink::{argument_for, is_trivial};
 
 /// The most terms and commands in a value that is copied.
 const SMALL: usize = 60;

@@ -19,20 +19,18 @@
 mod casts;
 mod knowledge;
 mod rules;
-mod substitution;
-mod uses;
 
 use cutpass_languages::Seq;
 use cutpass_languages::sequent::Context;
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::groups::{Group, within};
-use super::shrink::is_trivial;
+use cutpass_languages::sequent::rewriting::{
+    Group, beta, bind, call_stack, inline_jump, is_trivial, live_items, mu, peel, plug, uses,
+    weight, within,
+};
 use knowledge::{Known, is_work_free};
 use rules::Rewrite;
-use substitution::{beta, bind, call_stack, inline_jump, peel, plug};
-use uses::{live_items, uses, weight};
 
 /// The most terms and commands in a join point that is copied.
 const SMALL_JOIN: usize = 6;
@@ -69,7 +67,7 @@ impl SimplifySeq {
             .collect();
         definitions.iter().for_each(|binding| self.declare(binding));
         let matched = self.read_rules(&program.items);
-        let counts = uses::in_program(&program);
+        let counts = program.uses();
 
         let mut simplified = FxHashMap::default();
         for group in Group::split(&definitions) {
@@ -78,7 +76,7 @@ impl SimplifySeq {
             for binding in self.each_binding(&group.bindings) {
                 let x = binding.binders()[0];
                 if !matched.contains(x) {
-                    self.learn(&binding, group.is_recursive, counts.get(&x) == Some(&1));
+                    self.learn(&binding, group.is_recursive, counts.of(x) == 1);
                 }
                 simplified.insert(x, binding);
             }
@@ -107,7 +105,7 @@ impl SimplifySeq {
                 (Lit(m), Lit(n)) if let Some(result) = op.apply(m, n) => Lit(result),
                 _ => Prim(op, left, right),
             },
-            Mu(ty, rec!(c)) => substitution::mu(ty, c),
+            Mu(ty, rec!(c)) => mu(ty, c),
             Lam(rec!(param), rec!(body)) => self.eta(Lam(param, body)),
         }
     }

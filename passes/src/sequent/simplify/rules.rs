@@ -2,13 +2,11 @@
 //! matched at the top of a command, after the arguments are simplified.
 
 use cutpass_languages::Seq;
+use cutpass_languages::sequent::rewriting::{bind, call_stack, peel, weight, within};
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::SimplifySeq;
-use super::substitution::{bind, call_stack, peel};
-use super::uses::weight;
-use crate::sequent::groups::within;
 
 #[derive(Clone)]
 pub struct Rewrite {

@@ -1,0 +1,115 @@
+//! Call-by-name, in a language that passes only codata so. A variable of any other type `T` gets
+//! the type `codata lazy[T] { force: T }`.
+//!
+//! ```text
+//! x                  =  x.force
+//! f(t), K(t), u.d(t) =  f(new { force => t }), and so on; a variable is passed as it is
+//! let x = t; u       =  let x = new { force => t }; u
+//! let !x = t; u      =  let x = t; u                       under every strategy
+//! ```
+
+use indexmap::IndexMap;
+use pass_macros_core::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Chirality::Prd;
+use crate::fun::new_main::with_new_main;
+use crate::{FunS, FunT, Polarity, Strategy, Type};
+
+const FORCE: &str = "force";
+
+/// From [`FunS`] to [`FunT`].
+#[derive(Clone, Default)]
+pub struct EncodeByName {
+    /// The types whose terms have to be delayed: under the other strategies, none.
+    eager: FxHashSet<Type>,
+    wrappers: IndexMap<Type, Type>,
+    /// The type that each delayed variable now has.
+    delayed: FxHashMap<Name, Type>,
+}
+
+/// Under `by-name`, wraps integers and data in codata, so that they are passed unevaluated.
+#[pass(FunS => FunT)]
+impl EncodeByName {
+    fn program(
+        &mut self,
+        Program(strategy, declarations, mut definitions): Program,
+    ) -> Result<Program> {
+        if strategy == Strategy::ByValue {
+            fail!("a program whose strategy is `by-value` needs `encode-by-value` first");
+        }
+        if strategy == Strategy::ByName {
+            let data = declarations
+                .iter()
+                .filter(|ty| ty.polarity == Polarity::Data);
+            self.eager = data.map(|ty| ty.name).chain([Type::Int]).collect();
+            definitions = with_new_main(definitions, |call, ty| (call, ty));
+        }
+        let (declarations, definitions) = (
+            self.each_declaration(&declarations),
+            self.each_definition(&definitions),
+        );
+        let wrapper = |(&ty, &name): (&Type, &Type)| {
+            Declaration(Polarity::Codata, name, [Xtor(FORCE, [], Some(ty))])
+        };
+        Ok(Program(
+            declarations
+                .into_iter()
+                .chain(self.wrappers.iter().map(wrapper)),
+            definitions,
+        ))
+    }
+
+    fn definition(&mut self, def: Definition) -> Definition {
+        match def {
+            // Its arguments come from the command line.
+            Definition(f, params, ty, rec!(body)) if f == Label::new("main") => {
+                Definition(f, params, ty, body)
+            }
+        }
+    }
+
+    fn param(&mut self, param: Param) -> Param {
+        match param {
+            Param(x, chirality, ty) if chirality == Prd => Param(x, Prd, self.bind(x, ty)),
+        }
+    }
+
+    fn argument(&mut self, argument: Argument) -> Argument {
+        match argument {
+            Value(t, ty) => Value(self.delay(t, ty), self.lazy(ty)),
+        }
+    }
+
+    fn term(&mut self, term: Term) -> Term {
+        match term {
+            Var(x) if self.delayed.contains_key(&x) => Dtor(Var(x), self.delayed[&x], FORCE, []),
+            Let(x, ty, t, u) => Let(x, self.bind(x, ty), self.delay(t, ty), self.term(u)),
+            Strict(x, ty, rec!(t), rec!(u)) => Let(x, ty, t, u),
+        }
+    }
+
+    fn delay(&mut self, term: Term, ty: Type) -> Term {
+        match term {
+            _ if !self.eager.contains(&ty) => self.term(term),
+            Var(x) if self.delayed.contains_key(&x) => Var(x),
+            _ => New([Method(FORCE, [], ty, self.term(term))]),
+        }
+    }
+
+    fn bind(&mut self, x: Name, ty: Type) -> Type {
+        let lazy = self.lazy(ty);
+        self.delayed.extend((lazy != ty).then_some((x, lazy)));
+        lazy
+    }
+
+    fn lazy(&mut self, ty: Type) -> Type {
+        match self.eager.contains(&ty) {
+            true => *self
+                .wrappers
+                .entry(ty)
+                .or_insert_with(|| Type::named("lazy", &[ty])),
+            false => ty,
+        }
+    }
+}
