@@ -18,7 +18,7 @@ pub fn expand(spec: &Spec, options: &Options) -> (TokenStream, TokenStream) {
         )),
         (None, Some(language)) => Some((
             quote!(#language::#root),
-            quote!(__framework::analysis::embed(self)),
+            quote!(__framework::analysis::embed::<#language::#root>(self)),
         )),
         (None, None) => None,
     };
