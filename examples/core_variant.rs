@@ -11,7 +11,8 @@ use cutpass::languages::{Core, Operator, Type};
 use cutpass::prelude::*;
 
 language! {
-    /// Core with a statement that squares an integer.
+    /// Core with a statement that squares an integer. Its lowering gives it Core's checker and machine.
+    #[lowering(LowerSquares)]
     pub CoreSq extends Core {
         Statement { + Square(p: Producer, c: Consumer) => "square({p}; {c})" }
     }
@@ -30,7 +31,7 @@ impl FindSquares {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct LowerSquares;
 
 /// Turns `square(p; c)` into `⟨p | μ̃x.*(x, x; c)⟩`.

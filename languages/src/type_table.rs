@@ -44,7 +44,18 @@ impl<D: Declared> TypeTable<D> {
     /// The declaration of `ty`.
     pub fn get(&self, ty: Type) -> Result<&D> {
         let unknown = || Diagnostic::new(format!("`{ty}` is not a declared type"));
-        self.0.get(&ty).ok_or_else(unknown)
+        self.find(ty).ok_or_else(unknown)
+    }
+
+    /// The declaration of `ty`, if it has one. `i64` has none.
+    pub fn find(&self, ty: Type) -> Option<&D> {
+        self.0.get(&ty)
+    }
+
+    /// The declaration of `ty`, which must have this polarity.
+    pub fn declared_as(&self, polarity: Polarity, ty: Type) -> Result<&D> {
+        let found = self.find(ty).filter(|found| found.parts().1 == polarity);
+        found.ok_or_else(|| Diagnostic::new(format!("`{ty}` is not a {polarity} type")))
     }
 
     /// The constructors or destructors of `ty`.
@@ -65,7 +76,7 @@ impl<D: Declared> TypeTable<D> {
 
     /// Whether `ty` is declared as codata.
     pub fn is_codata(&self, ty: Type) -> bool {
-        let declaration = self.0.get(&ty);
+        let declaration = self.find(ty);
         declaration.is_some_and(|declaration| declaration.parts().1 == Polarity::Codata)
     }
 

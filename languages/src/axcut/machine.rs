@@ -4,6 +4,7 @@
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::conventions::{RETURN, continuation_of, main_label};
 use crate::running::{self, Shared};
 use crate::{AxCut, Mode, Type};
 
@@ -64,19 +65,19 @@ impl Machine {
     pub fn start(&mut self, run: &Run<'_>) -> Result<Statement, Halt> {
         let main = self
             .definitions
-            .get(&Label::new("main"))
+            .get(&main_label())
             .ok_or_else(running::no_main)?
             .clone();
         let mut params = main.params.clone();
-        let end = params
-            .pop_if(|last| (last.mode, last.ty) == (Mode::Cns, Type::named("cont", &[Type::Int])));
+        let end =
+            params.pop_if(|last| (last.mode, last.ty) == (Mode::Cns, continuation_of(Type::Int)));
         if params.iter().any(|param| param.mode != Mode::Ext) {
             return Err(running::wrong_main(main.span()));
         }
         let args = running::arguments_for_main(run, &params.binders())?;
         self.env = named(&params, args.into_iter().map(Object::Integer));
         let status = Name::fresh("status");
-        let exit = Clause("Ret", [Param(status, Mode::Ext, Type::Int)], Done(status));
+        let exit = Clause(RETURN, [Param(status, Mode::Ext, Type::Int)], Done(status));
         let closure = Object::Closure(Shared::new((vec![exit], Env::new(), self.address())));
         self.env.extend(end.map(|end| (end.name, closure)));
         Ok(main.body.clone())

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Type::{self, Int};
 use crate::typing::{Context, Sort, covers, distinct, same, same_count};
-use crate::{Chirality, Core, Declarations, Polarity};
+use crate::{Chirality, Core, Polarity, TypeTable};
 
 pub fn check(program: &Core::Program) -> Result<()> {
     Checker::default().run(program.clone())
@@ -13,7 +13,7 @@ pub fn check(program: &Core::Program) -> Result<()> {
 
 #[derive(Default)]
 struct Checker {
-    types: Declarations,
+    types: TypeTable<Core::Declaration>,
     definitions: FxHashMap<Label, Core::Definition>,
     gamma: Context,
 }
@@ -110,8 +110,9 @@ impl Checker {
         tag: Symbol,
         args: &[Argument],
     ) -> Result<()> {
-        self.declared_as(polarity, ty)?;
-        self.arguments(tag, args, &self.types.xtor(ty, tag)?.params)
+        self.types.declared_as(polarity, ty)?;
+        let xtor = self.types.xtor(ty, tag)?.clone();
+        self.arguments(tag, args, &xtor.params)
     }
 
     fn arguments(&mut self, taker: Symbol, args: &[Argument], params: &[Param]) -> Result<()> {
@@ -131,7 +132,7 @@ impl Checker {
     }
 
     fn clauses(&mut self, polarity: Polarity, ty: Type, clauses: &[Clause]) -> Result<()> {
-        let declaration = self.declared_as(polarity, ty)?;
+        let declaration = self.types.declared_as(polarity, ty)?;
         let tags = clauses.iter().map(|clause| (clause.tag, clause.span()));
         covers(
             tags.collect(),
@@ -165,13 +166,6 @@ impl Checker {
             Ok(())
         } else {
             self.types.get(ty).map(drop)
-        }
-    }
-
-    fn declared_as(&self, polarity: Polarity, ty: Type) -> Result<Core::Declaration> {
-        match self.types.get(ty) {
-            Ok(declaration) if declaration.polarity == polarity => Ok(declaration),
-            _ => fail!("`{ty}` is not a {polarity} type"),
         }
     }
 }

@@ -5,6 +5,7 @@
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::conventions::{continuation_of, main_label};
 use crate::running::{self, Shared};
 use crate::{Chirality, Core, Declarations, Type};
 
@@ -91,11 +92,11 @@ impl Machine {
     fn start(&self, run: &Run<'_>) -> Result<State, Halt> {
         let main = self
             .definitions
-            .get(&Label::new("main"))
+            .get(&main_label())
             .ok_or_else(running::no_main)?;
         let mut params = main.params.clone();
         // From CoreR on, an integer is returned as `Ret(x)`.
-        let results = [Type::Int, Type::named("cont", &[Type::Int])];
+        let results = [Type::Int, continuation_of(Type::Int)];
         let end =
             params.pop_if(|last| last.chirality == Chirality::Cns && results.contains(&last.ty));
         if params

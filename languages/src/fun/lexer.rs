@@ -7,6 +7,9 @@ use logos::{Lexer, Logos};
 use pass_macros_core::{Span, Symbol};
 use unicode_normalization::UnicodeNormalization;
 
+/// A keyword before `(`, and a name anywhere else.
+pub const IFZ: &str = "ifz";
+
 /// The parser tells keywords and signs apart by their text. Words such as `in` and `ifz` are
 /// keywords only in some places, and so count as names here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]

@@ -2,6 +2,7 @@
 
 use pass_macros_core::prelude::*;
 
+use crate::conventions::{MAIN, main_label};
 use crate::{Chirality, FunS, Type};
 
 /// Renames `main`, and adds a new one whose body `entry` makes from a call of the old and its type.
@@ -10,7 +11,7 @@ pub fn with_new_main(
     definitions: Vec<Definition>,
     entry: impl FnOnce(Term, Type) -> (Term, Type),
 ) -> Vec<Definition> {
-    let (main, inner) = (Label::new("main"), Label::fresh("main"));
+    let (main, inner) = (main_label(), Label::fresh(MAIN));
     let Some(old) = definitions.iter().find(|def| def.name == main) else {
         return definitions;
     };

@@ -6,18 +6,16 @@ use rustc_hash::FxHashMap;
 use super::decisions::{Head, decide};
 use crate::Chirality::{Cns, Prd};
 use crate::Type::{self, Int};
+use crate::conventions::main_label;
 use crate::typing::{Context, Sort, covers, distinct, same, same_count};
-use crate::{Ending, FunM, Polarity};
+use crate::{Ending, FunM, Polarity, TypeTable};
 
 pub fn check(program: &FunM::Program) -> Result<()> {
     let (declarations, definitions) = (&program.declarations, &program.definitions);
     distinct(declarations.iter().map(|ty| (ty.name, ty.span())))?;
     distinct(definitions.iter().map(|def| (def.name, def.span())))?;
     let mut checker = Checker {
-        types: declarations
-            .iter()
-            .map(|ty| (ty.name, ty.clone()))
-            .collect(),
+        types: declarations.iter().cloned().collect(),
         definitions: definitions
             .iter()
             .map(|def| (def.name, def.clone()))
@@ -26,7 +24,7 @@ pub fn check(program: &FunM::Program) -> Result<()> {
         answer: Int,
     };
     if program.ending == Ending::Printed {
-        let main = checker.definitions.get(&Label::new("main"));
+        let main = checker.definitions.get(&main_label());
         checker.answer = main.ok_or_else(crate::running::no_main)?.result;
     }
     for ty in declarations {
@@ -36,7 +34,7 @@ pub fn check(program: &FunM::Program) -> Result<()> {
         let checked = checker.under(&def.params, &def.body, def.result);
         checked.map_err(|error| error.within(def))?;
     }
-    let is_unknown = |ty: &&Type| **ty != Int && !checker.types.contains_key(ty);
+    let is_unknown = |ty: &&Type| **ty != Int && checker.types.find(**ty).is_none();
     match program.descendants().find(is_unknown) {
         Some(ty) => fail!("`{ty}` is not a declared type"),
         None => Ok(()),
@@ -44,7 +42,7 @@ pub fn check(program: &FunM::Program) -> Result<()> {
 }
 
 struct Checker {
-    types: FxHashMap<Type, FunM::Declaration>,
+    types: TypeTable<FunM::Declaration>,
     definitions: FxHashMap<Label, FunM::Definition>,
     gamma: Context,
     /// The type of the program's result.
@@ -81,7 +79,7 @@ impl Checker {
             If(_, left, right, then, otherwise) => {
                 self.all([(left, Int), (right, Int), (then, ty), (otherwise, ty)])
             }
-            Strict(_, of, ..) if self.declared_as(Polarity::Codata, of).is_ok() => {
+            Strict(_, of, ..) if self.types.declared_as(Polarity::Codata, of).is_ok() => {
                 fail!("codata cannot be evaluated on its own")
             }
             Let(x, of, value, body) | Strict(x, of, value, body) => {
@@ -149,7 +147,14 @@ impl Checker {
         }
         let patterns: Vec<Pattern> = arms.iter().map(|arm| arm.pattern.clone()).collect();
         let head = |xtor: &Xtor| Head::Tag(xtor.tag, xtor.params.len());
-        let siblings = |tag| self.types[&tested[&tag]].xtors.iter().map(head).collect();
+        let siblings = |tag| {
+            self.types
+                .xtors(tested[&tag])
+                .into_iter()
+                .flatten()
+                .map(head)
+                .collect()
+        };
         match decide(&patterns, &siblings)?.missing.first() {
             Some(example) => fail!("there is no clause for `{example}`"),
             None => Ok(()),
@@ -202,7 +207,8 @@ impl Checker {
         let tags = heads.iter().map(|head| (head.tag, head.span())).collect();
         covers(
             tags,
-            self.declared_as(polarity, ty)?
+            self.types
+                .declared_as(polarity, ty)?
                 .xtors
                 .iter()
                 .map(|xtor| xtor.tag),
@@ -227,16 +233,9 @@ impl Checker {
         Ok(())
     }
 
-    fn declared_as(&self, polarity: Polarity, ty: Type) -> Result<&Declaration> {
-        let found = self
-            .types
-            .get(&ty)
-            .filter(|found| found.polarity == polarity);
-        found.ok_or_else(|| Diagnostic::new(format!("`{ty}` is not a {polarity} type")))
-    }
-
     fn xtor(&self, polarity: Polarity, ty: Type, tag: Symbol) -> Result<Xtor> {
         let found = self
+            .types
             .declared_as(polarity, ty)?
             .xtors
             .iter()

@@ -4,6 +4,8 @@ use pass_macros_core::language;
 
 use crate::{Chirality, Comparison, Ending, Operator, Output, Polarity, Strategy};
 
+crate::type_table::declared!(FunM);
+
 language! {
     /// The surface language (definition 2.1), in either notation. Its dumps are source text.
     #[parser(crate::fun::stages::read_fun)]
@@ -176,8 +178,7 @@ language! {
 
 language! {
     /// Every match is flat.
-    #[checker(crate::fun::stages::verify)]
-    #[machine(crate::fun::stages::interpret)]
+    #[fragment_of(FunM)]
     pub FunF extends FunM {
         - Arm
         - Pattern
@@ -187,8 +188,7 @@ language! {
 
 language! {
     /// The result of `main` is the exit status.
-    #[checker(crate::fun::stages::verify)]
-    #[machine(crate::fun::stages::interpret)]
+    #[fragment_of(FunM)]
     pub FunS extends FunF {
         terminals { - Ending }
         ~ Program(strategy: Strategy, declarations: [Declaration], definitions: [Definition])
@@ -200,8 +200,7 @@ language! {
 language! {
     /// The typed Fun of the paper, which is translated to Core. Codata is passed by name,
     /// and all else by value.
-    #[checker(crate::fun::stages::verify)]
-    #[machine(crate::fun::stages::interpret)]
+    #[fragment_of(FunM)]
     pub FunT extends FunS {
         terminals { - Strategy }
         ~ Program(declarations: [Declaration], definitions: [Definition])

@@ -7,7 +7,7 @@ use super::{
     CheckTypes, DeclareBuiltIns, ExpandShorthands, RemoveControl, RemoveFunctions, ResolveNames,
     parse,
 };
-use crate::{Ending, Fun, FunC, FunF, FunL, FunM, FunO, FunS, FunT, Strategy};
+use crate::{Fun, FunC, FunL, FunM, FunO};
 
 /// Makes names unique, since a dump may resume after name resolution.
 /// A definition with a mistake in its scopes stays as written, for the message.
@@ -17,11 +17,8 @@ pub fn read_fun(text: &str) -> Result<Fun::Program> {
         Ok(()) => def.freshen(),
         Err(_) => def.clone(),
     };
-    let definitions = program.definitions.iter().map(unique);
-    Ok(
-        Fun::Program(program.strategy, program.declarations.clone(), definitions)
-            .at(program.span()),
-    )
+    let definitions = program.definitions.iter().map(unique).collect();
+    Ok(program.with_definitions(definitions).at(program.span()))
 }
 
 // The untyped stages are fragments of Fun, so their dumps are source text too.
@@ -71,38 +68,4 @@ typed! {
         Diagnostic::all(scopes.err().into_iter().chain(typed.clone().err())).and(typed)
     };
     FunM: |program| Ok(program);
-    FunF: |program| EmbedFlat.run(program);
-    FunS: |program| EmbedStatus.run(program);
-    FunT: |program| EmbedPolarized.run(program);
-}
-
-struct EmbedFlat;
-
-#[pass(FunF => FunM)]
-impl EmbedFlat {}
-
-struct EmbedStatus;
-
-#[pass(FunS => FunM)]
-impl EmbedStatus {
-    fn program(&mut self, program: Program) -> Program {
-        match program {
-            Program(strategy, types, rec!(definitions)) => {
-                Program(strategy, Ending::Status, types, definitions)
-            }
-        }
-    }
-}
-
-struct EmbedPolarized;
-
-#[pass(FunT => FunM)]
-impl EmbedPolarized {
-    fn program(&mut self, program: Program) -> Program {
-        match program {
-            Program(types, rec!(definitions)) => {
-                Program(Strategy::Polarized, Ending::Status, types, definitions)
-            }
-        }
-    }
 }

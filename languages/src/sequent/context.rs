@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::Tag;
 use super::types::{applied, for_all, is_int, variables};
 use crate::Fc;
+use crate::conventions::is_capitalised;
 
 /// A program's declarations, and the binders that have been met. Names are unique, so a binder
 /// need not be forgotten where its scope ends.
@@ -193,7 +194,7 @@ impl Context {
 
 /// A use of a capitalised variable would read as a constructor or a type.
 pub(super) fn check_spelling(x: Name) -> Result<()> {
-    if x.text().as_str().starts_with(char::is_uppercase) {
+    if is_capitalised(x.text().as_str()) {
         fail!("`{x}` cannot be a variable, since it starts with a capital letter");
     }
     Ok(())

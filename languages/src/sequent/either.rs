@@ -2,7 +2,7 @@
 
 use pass_macros_core::prelude::*;
 
-use crate::{Fc, Seq};
+use crate::Seq;
 
 language! {
     #[print_only]
@@ -19,42 +19,5 @@ language! {
 
         /// A machine's state, read as a term.
         + State(term: Term, heap: binds [Binding] in (term, heap)) => "{term}{?\nwhere {{ {heap;} }}}";
-    }
-}
-
-pub struct FromFc;
-pub struct FromSeq;
-pub struct ToFc;
-pub struct ToSeq;
-
-#[pass(Fc => Either)]
-impl FromFc {}
-
-#[pass(Seq => Either)]
-impl FromSeq {}
-
-#[pass(Either => Fc)]
-impl ToFc {
-    fn term(&mut self, term: Term) -> Term {
-        match term {
-            Mu(..) => unreachable!("the checker keeps to the direct style"),
-        }
-    }
-
-    fn binding(&mut self, binding: Binding) -> Binding {
-        match binding {
-            Cont(..) => unreachable!("the checker keeps to the direct style"),
-        }
-    }
-}
-
-#[pass(Either => Seq)]
-impl ToSeq {
-    fn term(&mut self, term: Term) -> Term {
-        match term {
-            App(..) | Cast(..) | Let(..) | LetRec(..) | Case(..) => {
-                unreachable!("the checker keeps to the sequent style")
-            }
-        }
     }
 }

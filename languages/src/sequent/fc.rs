@@ -1,8 +1,10 @@
+//! The grammar of Fc, and how it is read, checked and run.
+
 use pass_macros_core::Steps;
+use pass_macros_core::analysis::embed;
 use pass_macros_core::prelude::*;
 
 use super::check::{self, Style};
-use super::either::{FromFc, ToFc};
 use super::machine::{self, Direct};
 use super::{Primitive, Tag};
 
@@ -115,12 +117,12 @@ language! {
 /// of binders, the type arguments and last arguments of constructors, and a `case` for each
 /// unboxed operand that is not cheap.
 pub fn annotate_fc(program: Fc::Program) -> Result<Fc::Program> {
-    ToFc.run(check::annotate(&FromFc.run(program)?, Style::Direct)?)
+    embed(&check::annotate(&embed(&program)?, Style::Direct)?)
 }
 
 /// Runs a program step by step, and gives the text of its value.
 pub fn step_fc(program: &Fc::Program, steps: &mut Steps<'_, '_>) -> Result<String, Halt> {
-    machine::trace::<Direct>(&FromFc.run(program.clone())?, steps)
+    machine::trace::<Direct>(&embed(program)?, steps)
 }
 
 fn read(text: &str) -> Result<Fc::Program> {
@@ -128,9 +130,9 @@ fn read(text: &str) -> Result<Fc::Program> {
 }
 
 fn verify(program: &Fc::Program) -> Result<()> {
-    check::verify(&FromFc.run(program.clone())?, Style::Direct)
+    check::verify(&embed(program)?, Style::Direct)
 }
 
 fn run(program: &Fc::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
-    machine::run::<Direct>(&FromFc.run(program.clone())?, run)
+    machine::run::<Direct>(&embed(program)?, run)
 }

@@ -1,8 +1,10 @@
+//! The grammar of Seq, and how it is read, checked and run.
+
 use pass_macros_core::Steps;
+use pass_macros_core::analysis::embed;
 use pass_macros_core::prelude::*;
 
 use super::check::{self, Style};
-use super::either::{FromSeq, ToSeq};
 use super::machine::{self, Sequent};
 use crate::Fc;
 
@@ -47,12 +49,12 @@ language! {
 
 /// As [`annotate_fc`](super::annotate_fc). It also finds the type of each `μ`, and adds no `case`.
 pub fn annotate_seq(program: Seq::Program) -> Result<Seq::Program> {
-    ToSeq.run(check::annotate(&FromSeq.run(program)?, Style::Sequent)?)
+    embed(&check::annotate(&embed(&program)?, Style::Sequent)?)
 }
 
 /// Runs a program step by step, and gives the text of its value.
 pub fn step_seq(program: &Seq::Program, steps: &mut Steps<'_, '_>) -> Result<String, Halt> {
-    machine::trace::<Sequent>(&FromSeq.run(program.clone())?, steps)
+    machine::trace::<Sequent>(&embed(program)?, steps)
 }
 
 fn read(text: &str) -> Result<Seq::Program> {
@@ -60,9 +62,9 @@ fn read(text: &str) -> Result<Seq::Program> {
 }
 
 fn verify(program: &Seq::Program) -> Result<()> {
-    check::verify(&FromSeq.run(program.clone())?, Style::Sequent)
+    check::verify(&embed(program)?, Style::Sequent)
 }
 
 fn run(program: &Seq::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
-    machine::run::<Sequent>(&FromSeq.run(program.clone())?, run)
+    machine::run::<Sequent>(&embed(program)?, run)
 }

@@ -2,6 +2,7 @@ use std::fmt;
 
 use pass_macros_core::{Cursor, Symbol, Terminal, terminal};
 
+use crate::conventions::is_capitalised;
 use crate::{Comparison, Operator};
 
 /// The name of a type or a constructor. It starts with a capital letter, and may end in `#`.
@@ -31,9 +32,7 @@ impl Terminal for Tag {
     const DESCRIPTION: Option<&'static str> = Some("a capitalised name");
 
     fn parse(input: &mut Cursor<'_>) -> Option<Tag> {
-        let word = input
-            .word()
-            .filter(|word| word.as_str().starts_with(char::is_uppercase))?;
+        let word = input.word().filter(|word| is_capitalised(word.as_str()))?;
         Some(Tag(if input.token("#") {
             format!("{word}#").into()
         } else {

@@ -17,13 +17,6 @@ pub struct HoistValues {
     types: Declarations,
 }
 
-/// The calls of `original` that go to `looping`, with what was hoisted.
-struct Redirection {
-    original: Label,
-    looping: Label,
-    hoisted: Vec<Name>,
-}
-
 /// Makes a value once that every round of a loop would make again.
 #[pass(CoreN => CoreN)]
 impl HoistValues {
@@ -67,27 +60,16 @@ impl HoistValues {
         });
         let hoisted: Vec<Param> = hoisted.collect();
         let params = [&hoisted[..], &def.params].concat();
-        let mut redirection = Redirection {
-            original: def.name,
-            looping: def.name.refresh(),
-            hoisted: hoisted.binders(),
-        };
-        let entry = bind(&before, Call(redirection.looping, params.binders()));
+        let (looping, hoisted) = (def.name.refresh(), hoisted.binders());
+        let body = body.transform(|s: Statement| match s {
+            Call(f, args) if f == def.name => Call(looping, [&hoisted[..], &args].concat()),
+            _ => s,
+        });
+        let entry = bind(&before, Call(looping, params.binders()));
         vec![
-            Definition(def.name, def.params.clone(), entry),
-            Definition(redirection.looping, params, redirection.statement(body)).freshen(),
+            def.with_body(entry),
+            Definition(looping, params, body).freshen(),
         ]
-    }
-}
-
-#[pass(CoreN => CoreN)]
-impl Redirection {
-    fn statement(&mut self, s: Statement) -> Statement {
-        match s {
-            Call(f, args) if f == self.original => {
-                Call(self.looping, [&self.hoisted[..], &args].concat())
-            }
-        }
     }
 }
 

@@ -5,10 +5,11 @@
 //! ```
 
 use cutpass_languages::CoreN;
-use cutpass_languages::conventions::is_main;
+use cutpass_languages::conventions::{is_main, main_label};
 use cutpass_languages::core_n::{instance, is_within};
+use pass_macros_core::analysis::{Counts, calls};
 use pass_macros_core::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// The most statements that are inlined at any call, and at a definition's only one.
 const SMALL: usize = 20;
@@ -20,7 +21,7 @@ pub struct InlineDefinitions {
     untouched: FxHashMap<Label, CoreN::Definition>,
     /// Each with whether it is inlined.
     finished: FxHashMap<Label, (CoreN::Definition, bool)>,
-    calls: FxHashMap<Label, usize>,
+    calls: Counts<Label>,
 }
 
 /// Inlines small definitions and those that are called once, and removes unused ones.
@@ -28,17 +29,13 @@ pub struct InlineDefinitions {
 impl InlineDefinitions {
     fn program(&mut self, program: Program) -> Program {
         let live = reachable(program.definitions.clone());
-        for &f in live.iter().flat_map(|def| def.body.descendants::<Label>()) {
-            *self.calls.entry(f).or_default() += 1;
-        }
+        let callees = live.iter().flat_map(|def| def.body.descendants::<Label>());
+        self.calls = callees.copied().collect();
         self.untouched = live.iter().map(|def| (def.name, def.clone())).collect();
-        self.finish(Label::new("main"));
+        self.finish(main_label());
         live.iter().for_each(|def| self.finish(def.name));
         let definitions = live.iter().map(|def| self.finished[&def.name].0.clone());
-        Program(
-            program.declarations.clone(),
-            reachable(definitions.collect()),
-        )
+        program.with_definitions(reachable(definitions.collect()))
     }
 
     fn statement(&mut self, s: Statement) -> Statement {
@@ -56,7 +53,7 @@ impl InlineDefinitions {
     fn finish(&mut self, f: Label) {
         if let Some(def) = self.untouched.remove(&f) {
             let def = self.definition(def);
-            let limit = if self.calls.get(&f) == Some(&1) && !is_main(f) {
+            let limit = if self.calls.of(f) == 1 && !is_main(f) {
                 ONLY_CALL
             } else {
                 SMALL
@@ -69,15 +66,19 @@ impl InlineDefinitions {
 }
 
 /// Without a `main`, any definition may be wanted.
-fn reachable(mut definitions: Vec<CoreN::Definition>) -> Vec<CoreN::Definition> {
-    let by_name: FxHashMap<Label, &CoreN::Definition> =
-        definitions.iter().map(|def| (def.name, def)).collect();
-    let (mut seen, mut pending) = (FxHashSet::default(), vec![Label::new("main")]);
-    while let Some(f) = pending.pop() {
-        if let Some(def) = by_name.get(&f).filter(|_| seen.insert(f)) {
-            pending.extend(def.body.descendants::<Label>());
+fn reachable(definitions: Vec<CoreN::Definition>) -> Vec<CoreN::Definition> {
+    let Some(main) = definitions.iter().position(|def| is_main(def.name)) else {
+        return definitions;
+    };
+    let callees = calls(&definitions, |def| def.name).successors;
+    let (mut is_reached, mut pending) = (vec![false; definitions.len()], vec![main]);
+    while let Some(index) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[index], true) {
+            pending.extend(&callees[index]);
         }
     }
-    definitions.retain(|def| seen.is_empty() || seen.contains(&def.name));
-    definitions
+    let reached = definitions.into_iter().zip(is_reached);
+    reached
+        .filter_map(|(def, is_reached)| is_reached.then_some(def))
+        .collect()
 }

@@ -1,7 +1,6 @@
 //! The optimiser's passes on Core's fragments.
 
 mod expand_thunks;
-mod groups;
 mod hoist_values;
 mod inline_definitions;
 mod name_cuts;

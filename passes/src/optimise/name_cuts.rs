@@ -7,14 +7,14 @@
 //! ```
 
 use cutpass_languages::{CoreN, CoreV, Declarations, Type};
+use pass_macros_core::analysis::Renaming;
 use pass_macros_core::prelude::*;
-use rustc_hash::FxHashMap;
 
 /// From CoreV to CoreN.
 #[derive(Clone, Default)]
 pub struct NameCuts {
     types: Declarations,
-    aliases: FxHashMap<Name, Name>,
+    aliases: Renaming,
 }
 
 /// The side of a cut that waits for the other's value.
@@ -33,7 +33,7 @@ impl NameCuts {
     }
 
     fn name(&mut self, x: Name) -> Name {
-        self.aliases.get(&x).copied().unwrap_or(x)
+        self.aliases.get(x)
     }
 
     fn statement(&mut self, s: Statement) -> Result<Statement> {

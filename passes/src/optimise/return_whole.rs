@@ -13,11 +13,11 @@
 
 use cutpass_languages::Chirality::{Cns, Prd};
 use cutpass_languages::Type::{self, Int};
+use cutpass_languages::conventions::RETURN;
 use cutpass_languages::{CoreV, Declarations};
+use pass_macros_core::analysis::UnionFind;
 use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::groups::Groups;
 
 /// Returns data in one piece where taking it apart would cost a copy.
 #[derive(Clone, Default)]
@@ -47,7 +47,7 @@ impl ReturnWhole {
     fn statement(&mut self, s: Statement) -> Statement {
         match s {
             Cut(Mu(a, rec!(s)), ty, c) if self.is_whole(a, ty) => {
-                let receive = |x, s| Case([Clause("Ret", [Param(x, Prd, ty)], s)]);
+                let receive = |x, s| Case([Clause(RETURN, [Param(x, Prd, ty)], s)]);
                 let x = Name::fresh("x");
                 let c = match self.consumer(c) {
                     Covar(b) => Covar(b),
@@ -58,40 +58,30 @@ impl ReturnWhole {
             }
             Cut(rec!(p), ty, Covar(a)) if self.is_whole(a, ty) => {
                 let (x, wrapper) = (Name::fresh("x"), self.flow.types.continuation(ty));
-                Cut(p, ty, MuTilde(x, Cut(Ctor("Ret", [x]), wrapper, Covar(a))))
+                Cut(p, ty, MuTilde(x, Cut(Ctor(RETURN, [x]), wrapper, Covar(a))))
             }
         }
     }
 
     fn is_whole(&mut self, a: Name, ty: Type) -> bool {
-        let Uses {
-            binds,
-            matches,
-            passes_on,
-        } = *self.flow.groups.facts(a);
+        let group = self.flow.groups.find(a);
+        let has = |what: Use| self.flow.uses.contains(&(group, what));
         // A recursive type is mostly returned into a bigger one of its kind.
-        let prefers_whole = passes_on || !matches || self.flow.recursive.contains(&ty);
-        ty != Int && !self.flow.types.is_codata(ty) && binds && prefers_whole
+        let prefers_whole =
+            has(Use::PassesOn) || !has(Use::Matches) || self.flow.recursive.contains(&ty);
+        ty != Int && !self.flow.types.is_codata(ty) && has(Use::Binds) && prefers_whole
     }
 }
 
-/// What happens to the values that a group of covariables receives.
-#[derive(Clone, Copy, Default)]
-struct Uses {
-    /// One of them stands for a `μ̃`.
-    binds: bool,
-    /// One of them stands for a `case`.
-    matches: bool,
-    /// One of them is handed a variable.
-    passes_on: bool,
-}
-
-impl pass_macros_core::Combine for Uses {
-    fn combine(&mut self, other: Uses) {
-        self.binds |= other.binds;
-        self.matches |= other.matches;
-        self.passes_on |= other.passes_on;
-    }
+/// What happens to the values that a covariable receives.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Use {
+    /// It stands for a `μ̃`.
+    Binds,
+    /// It stands for a `case`.
+    Matches,
+    /// It is handed a variable.
+    PassesOn,
 }
 
 #[derive(Clone, Default)]
@@ -99,7 +89,9 @@ struct Flow {
     types: Declarations,
     recursive: FxHashSet<Type>,
     signatures: FxHashMap<Label, Vec<CoreV::Param>>,
-    groups: Groups<Uses>,
+    groups: UnionFind<Name>,
+    /// Once the whole program has been seen, each use is under the name that stands for its group.
+    uses: FxHashSet<(Name, Use)>,
 }
 
 #[pass(CoreV => _)]
@@ -122,15 +114,21 @@ impl Flow {
             .iter()
             .map(|def| (def.name, def.params.clone()))
             .collect();
-        self.each_definition(&program.definitions)
+        self.each_definition(&program.definitions)?;
+        let uses = self
+            .uses
+            .iter()
+            .map(|&(a, what)| (self.groups.find(a), what));
+        self.uses = uses.collect();
+        Ok(())
     }
 
     fn statement(&mut self, s: Statement) -> Result<()> {
         match s {
-            Cut(Mu(a, _), _, Covar(b)) => self.groups.join(a, b),
-            Cut(Mu(a, _), _, MuTilde(..)) => self.groups.facts(a).binds = true,
-            Cut(Mu(a, _), _, Case(_)) => self.groups.facts(a).matches = true,
-            Cut(Var(_), _, Covar(a)) => self.groups.facts(a).passes_on = true,
+            Cut(Mu(a, _), _, Covar(b)) => self.groups.merge(a, b),
+            Cut(Mu(a, _), _, MuTilde(..)) => self.record(a, Use::Binds),
+            Cut(Mu(a, _), _, Case(_)) => self.record(a, Use::Matches),
+            Cut(Var(_), _, Covar(a)) => self.record(a, Use::PassesOn),
             Call(f, args) => {
                 self.pass(&args, &self.signatures.get(&f).cloned().unwrap_or_default())
             }
@@ -147,13 +145,17 @@ impl Flow {
         self.walk_statement(s)
     }
 
+    fn record(&mut self, a: Name, what: Use) {
+        self.uses.insert((a, what));
+    }
+
     fn pass(&mut self, args: &[Name], params: &[Param]) {
         for (&arg, param) in args
             .iter()
             .zip(params)
             .filter(|(_, param)| param.chirality == Cns)
         {
-            self.groups.join(arg, param.name);
+            self.groups.merge(arg, param.name);
         }
     }
 }

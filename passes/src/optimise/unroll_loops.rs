@@ -20,17 +20,11 @@ pub struct UnrollLoops;
 #[pass(CoreN => CoreN)]
 impl UnrollLoops {
     fn definition(&mut self, def: Definition) -> Definition {
-        match def {
-            Definition(f, params, body) if is_plain_loop(&def) => {
-                let copies = MOST_COPIES.min(LARGEST / size(&def));
-                Definition(
-                    f,
-                    params,
-                    (1..copies).fold(body, |body, _| self.statement(body, &def)),
-                )
-            }
-            _ => def,
+        if !is_plain_loop(&def) {
+            return def;
         }
+        let copies = MOST_COPIES.min(LARGEST / size(&def));
+        def.with_body((1..copies).fold(def.body.clone(), |body, _| self.statement(body, &def)))
     }
 
     fn statement(&mut self, s: Statement, def: &Definition) -> Statement {

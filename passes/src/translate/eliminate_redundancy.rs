@@ -20,6 +20,7 @@
 
 use cutpass_languages::Chirality::{Cns, Prd};
 use cutpass_languages::Type::{self, Int};
+use cutpass_languages::conventions::{FORCE, RETURN};
 use cutpass_languages::{CoreR, CoreV, Declarations};
 use pass_macros_core::prelude::*;
 
@@ -111,7 +112,7 @@ impl EliminateRedundancy {
 
     /// ⟨Ret(x) | a⟩
     fn send(&mut self, x: Name, ty: Type, a: Name) -> Statement {
-        SendCtor("Ret", [x], self.types.continuation(ty), a)
+        SendCtor(RETURN, [x], self.types.continuation(ty), a)
     }
 
     /// ⟨μa.s₁ | case { Ret(x) ⇒ s₂ }⟩
@@ -120,7 +121,7 @@ impl EliminateRedundancy {
             a,
             s1,
             self.types.continuation(ty),
-            [Clause("Ret", [Param(x, Prd, ty)], s2)],
+            [Clause(RETURN, [Param(x, Prd, ty)], s2)],
         )
     }
 
@@ -157,11 +158,11 @@ impl EliminateRedundancy {
             return Ok(LetCocase(clauses, ty, x, s2));
         }
         let (join, thunk) = (Name::fresh("j"), self.types.thunk(ty));
-        let force = SendDtor(join, thunk, "force", [a]);
+        let force = SendDtor(join, thunk, FORCE, [a]);
         let clauses = self.expand(ty, |tag, args| {
             LetDtor(a, force.clone(), ty, tag, args).freshen()
         })?;
-        let delayed = [Clause("force", [Param(a, Cns, ty)], s1)];
+        let delayed = [Clause(FORCE, [Param(a, Cns, ty)], s1)];
         Ok(LetCocase(
             delayed,
             thunk,

@@ -1,5 +1,6 @@
 //! Named is a fragment of Lambda.
 
+use pass_macros::analysis::embed;
 use pass_macros::prelude::*;
 
 use super::{Evaluate, Stop};
@@ -7,11 +8,6 @@ use crate::{Lambda, Named};
 
 impl Evaluate for Named::Program {
     fn evaluate(&self, run: &mut Run<'_>) -> Result<i64, Stop> {
-        EmbedNamed.run(self.clone())?.evaluate(run)
+        embed::<Lambda::Program>(self)?.evaluate(run)
     }
 }
-
-struct EmbedNamed;
-
-#[pass(Named => Lambda)]
-impl EmbedNamed {}

@@ -17,6 +17,7 @@ use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::erase::{Cuts, Erase};
+use crate::conventions::is_main;
 use crate::stepping::{Passing, Spellings, arguments, main_of};
 use crate::{Chirality, Core, FunF, FunT, Strategy, division_by_zero};
 use crate::{Focus, TranslateNaively};
@@ -105,12 +106,7 @@ fn run(
     };
     let definitions: FxHashMap<Label, Clause> = program.definitions.iter().map(erased).collect();
 
-    let main = main_of(
-        program
-            .definitions
-            .iter()
-            .find(|def| def.name == Label::new("main")),
-    )?;
+    let main = main_of(program.definitions.iter().find(|def| is_main(def.name)))?;
     let mut params = main.params.clone();
     let end = params
         .pop_if(|last| last.chirality == Chirality::Cns)

@@ -6,6 +6,7 @@
 
 use std::cmp::Reverse;
 
+use pass_macros_core::analysis::calls;
 use pass_macros_core::graph::components;
 use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::declarations::check_parameters;
 use super::unify::{Shape, Ty};
 use super::{Checker, Expected, Inferred};
-use crate::conventions::APPLY;
+use crate::conventions::{APPLY, main_label};
 use crate::{Ending, FunO, Polarity};
 
 #[derive(Clone)]
@@ -105,7 +106,7 @@ impl Checker {
 
     /// What it leaves out is `i64`, but for a result in paper notation, which is the program's.
     fn declare_main(&mut self) -> Ending {
-        let Some(main) = self.signatures.get(&Label::new("main")).cloned() else {
+        let Some(main) = self.signatures.get(&main_label()).cloned() else {
             return Ending::Status;
         };
         let is_paper = matches!(main.source.body, Equation(_));
@@ -253,31 +254,18 @@ fn is_written(def: &Definition) -> bool {
 
 /// The positions of the definitions, in groups that need no later one.
 fn groups(definitions: &[&FunO::Definition]) -> Vec<Vec<usize>> {
-    let inferred = definitions
-        .iter()
-        .zip(0..)
-        .filter(|(def, _)| !is_written(def));
-    let inferred: FxHashMap<Label, usize> =
-        inferred.map(|(def, index)| (def.name, index)).collect();
-    let needed = |def: &&FunO::Definition| match inferred.is_empty() {
-        true => Vec::new(),
-        false => def
-            .body
-            .descendants()
-            .filter_map(|f| inferred.get(f).copied())
-            .collect(),
-    };
     // With the vertices in reverse, groups that need nothing of each other stay in their order.
-    let last = definitions.len().saturating_sub(1);
-    let flipped = |needed: Vec<usize>| needed.into_iter().map(|index| last - index).collect();
-    let numbers = components(
-        &definitions
-            .iter()
-            .rev()
-            .map(needed)
-            .map(flipped)
-            .collect::<Vec<_>>(),
-    );
+    let reversed: Vec<FunO::Definition> = definitions.iter().rev().copied().cloned().collect();
+    let is_inferred: Vec<bool> = reversed.iter().map(|def| !is_written(def)).collect();
+    let mut needs = match is_inferred.contains(&true) {
+        true => calls(&reversed, |def| def.name).successors,
+        false => vec![Vec::new(); reversed.len()],
+    };
+    // A call of a definition whose type is written needs nothing of its body.
+    for callees in &mut needs {
+        callees.retain(|&callee| is_inferred[callee]);
+    }
+    let (numbers, last) = (components(&needs), definitions.len().saturating_sub(1));
     let mut order: Vec<usize> = (0..definitions.len()).collect();
     order.sort_by_key(|&index| Reverse(numbers[last - index]));
     order

@@ -7,7 +7,7 @@ use super::declarations::check_arity;
 use super::unify::{Shape, Ty};
 use super::{Checker, Expected, Inferred};
 use crate::Chirality::{self, Cns, Prd};
-use crate::conventions::APPLY;
+use crate::conventions::{APPLY, is_marked_unused, main_label};
 use crate::{FunO, Polarity};
 
 #[matching(FunO => Inferred)]
@@ -131,7 +131,7 @@ impl Checker {
                     ),
                     None => self.anything(),
                 };
-                if self.is_paper && !x.text().as_str().starts_with('_') {
+                if self.is_paper && !is_marked_unused(x) {
                     self.undecided.push(bound.ty);
                 }
                 let value = self.term(value, bound);
@@ -219,7 +219,7 @@ impl Checker {
     }
 
     fn is_parameter_of_main(&self, x: Name) -> bool {
-        let main = self.signatures.get(&Label::new("main"));
+        let main = self.signatures.get(&main_label());
         main.is_some_and(|main| main.params.binders().contains(&x))
     }
 

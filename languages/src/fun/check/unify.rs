@@ -5,6 +5,7 @@
 
 use std::fmt;
 
+use pass_macros_core::analysis::UnionFind;
 use pass_macros_core::prelude::*;
 use pass_macros_core::{Cursor, Terminal};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -46,12 +47,14 @@ pub enum Shape {
 }
 
 pub struct Unifier {
+    /// Only a root's shape counts.
     shapes: Vec<Shape>,
-    /// A union-find forest. Only a root's shape counts.
-    parents: Vec<Ty>,
-    /// Since the last [`settle`](Unifier::settle): each change of a parent, with the one before,
-    /// and each unification that succeeded. An error can thus go back to an earlier state.
-    trail: Vec<(Ty, Ty)>,
+    /// The classes at the last [`settle`](Unifier::settle), and those of their roots since then.
+    /// They are apart so that an error can go back to the first.
+    settled: UnionFind<Ty>,
+    recent: UnionFind<Ty>,
+    /// Since then: each root that was merged into another, and each unification that merged any.
+    links: Vec<(Ty, Ty)>,
     equations: Vec<(Ty, Ty, Span)>,
     copied: usize,
     /// The type that messages write with `->`.
@@ -68,8 +71,9 @@ impl Unifier {
     pub fn new() -> Unifier {
         Unifier {
             shapes: vec![Shape::Int],
-            parents: vec![Ty::INT],
-            trail: Vec::new(),
+            settled: UnionFind::default(),
+            recent: UnionFind::default(),
+            links: Vec::new(),
             equations: Vec::new(),
             copied: 0,
             arrow: None,
@@ -79,7 +83,6 @@ impl Unifier {
     pub fn fresh(&mut self, shape: Shape) -> Ty {
         let ty = Ty(self.shapes.len());
         self.shapes.push(shape);
-        self.parents.push(ty);
         ty
     }
 
@@ -88,20 +91,8 @@ impl Unifier {
     }
 
     /// The one variable that stands for all that were unified with `ty`.
-    pub fn root(&mut self, mut ty: Ty) -> Ty {
-        while self.parents[ty.0] != ty {
-            let above = self.parents[self.parents[ty.0].0];
-            if above != self.parents[ty.0] {
-                self.link(ty, above);
-            }
-            ty = above;
-        }
-        ty
-    }
-
-    fn link(&mut self, ty: Ty, parent: Ty) {
-        self.trail
-            .push((ty, std::mem::replace(&mut self.parents[ty.0], parent)));
+    pub fn root(&mut self, ty: Ty) -> Ty {
+        self.recent.find(self.settled.find(ty))
     }
 
     pub fn shape(&mut self, ty: Ty) -> Shape {
@@ -111,50 +102,56 @@ impl Unifier {
 
     /// Makes the two types equal, or changes nothing and blames the current span.
     pub fn unify(&mut self, expected: Ty, found: Ty) -> Result<()> {
-        let before = self.trail.len();
+        let before = self.links.len();
         if !self.merge(expected, found) {
-            self.undo(before);
             let (expected, found) = (self.show(expected), self.show(found));
             let error = Diagnostic::new(format!("expected type `{expected}`, found `{found}`"));
             return Err(error.label(format!("this has type `{found}`")));
         }
-        if self.trail.len() > before {
+        if self.links.len() > before {
             self.equations.push((expected, found, Span::current()));
         }
         Ok(())
     }
 
-    /// Two roots are joined before their arguments, so each pair is compared once, even in a cycle.
+    /// Changes nothing if the types clash. Two roots are joined before their arguments, so each
+    /// pair is compared once, even in a cycle.
     fn merge(&mut self, left: Ty, right: Ty) -> bool {
+        let (before, mut trial) = (self.links.len(), UnionFind::default());
         let mut pending = vec![(left, right)];
         while let Some((left, right)) = pending.pop() {
-            let (left, right) = (self.root(left), self.root(right));
-            match (&self.shapes[left.0], &self.shapes[right.0]) {
-                _ if left == right => {}
-                (_, Shape::Unknown) => self.link(right, left),
-                (Shape::Unknown, _) => self.link(left, right),
+            let (left, right) = (trial.find(self.root(left)), trial.find(self.root(right)));
+            let (ty, root) = match (&self.shapes[left.0], &self.shapes[right.0]) {
+                _ if left == right => continue,
+                (_, Shape::Unknown) => (right, left),
+                (Shape::Unknown, _) => (left, right),
                 (Shape::Parameter(_, owner), Shape::Parameter(_, other)) if owner != other => {
-                    self.link(right, left)
+                    (right, left)
                 }
                 (Shape::Named(name, args), Shape::Named(other, others)) if name == other => {
                     pending.extend(args.iter().copied().zip(others.iter().copied()));
-                    self.link(right, left);
+                    (right, left)
                 }
-                _ => return false,
+                _ => {
+                    self.links.truncate(before);
+                    return false;
+                }
+            };
+            self.links.push((ty, root));
+            if !pending.is_empty() {
+                trial.merge(ty, root);
             }
+        }
+        for &(ty, root) in &self.links[before..] {
+            self.recent.merge(ty, root);
         }
         true
     }
 
-    fn undo(&mut self, length: usize) {
-        for (ty, parent) in self.trail.drain(length..).rev() {
-            self.parents[ty.0] = parent;
-        }
-    }
-
     /// Goes to the state after the first `count` equations.
     fn rewind(&mut self, count: usize) {
-        self.undo(0);
+        self.recent = UnionFind::default();
+        self.links.clear();
         for index in 0..count {
             let (left, right, _) = self.equations[index];
             self.merge(left, right);
@@ -180,7 +177,10 @@ impl Unifier {
                 "it has type `{found}`, where `{expected}` is expected"
             )));
         }
-        self.trail.clear();
+        for (ty, root) in self.links.drain(..) {
+            self.settled.merge(ty, root);
+        }
+        self.recent = UnionFind::default();
         self.equations.clear();
         outcome
     }

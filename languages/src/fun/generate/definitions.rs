@@ -6,6 +6,7 @@ use super::sugar::{POLYMORPHIC, arm};
 use super::types::{INT, Ty};
 use super::{Generator, Variable};
 use crate::Chirality::{self, Cns, Prd};
+use crate::conventions::main_label;
 use crate::{Comparison, Fun, Operator, Output};
 
 /// A program without arguments would otherwise be folded to its output.
@@ -64,7 +65,7 @@ impl Generator {
         }
         let main = self.main();
         definitions.push(Definition(
-            Label::new("main"),
+            main_label(),
             [],
             [],
             self.types.syntax(self.answer),

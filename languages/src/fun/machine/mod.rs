@@ -10,8 +10,9 @@ mod printing;
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::conventions::main_label;
 use crate::running::{self, Shared};
-use crate::{Chirality, Comparison, Ending, FunM, Operator, Polarity, Strategy, Type};
+use crate::{Chirality, Comparison, Ending, FunM, Operator, Strategy, Type, TypeTable};
 use matching::Matching;
 use printing::Pieces;
 
@@ -64,7 +65,7 @@ enum State {
 struct Machine {
     strategy: Strategy,
     ending: Ending,
-    types: FxHashMap<Type, FunM::Declaration>,
+    types: TypeTable<FunM::Declaration>,
     definitions: FxHashMap<Label, FunM::Definition>,
 }
 
@@ -72,11 +73,7 @@ pub fn machine(program: &FunM::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
     let machine = Machine {
         strategy: program.strategy,
         ending: program.ending,
-        types: program
-            .declarations
-            .iter()
-            .map(|ty| (ty.name, ty.clone()))
-            .collect(),
+        types: program.declarations.iter().cloned().collect(),
         definitions: program
             .definitions
             .iter()
@@ -125,7 +122,7 @@ impl Machine {
     fn start(&self, run: &Run<'_>) -> Result<State, Halt> {
         let main = self
             .definitions
-            .get(&Label::new("main"))
+            .get(&main_label())
             .ok_or_else(running::no_main)?;
         let is_integer = |param: &Param| (param.chirality, param.ty) == (Chirality::Prd, Type::Int);
         if self.ending == Ending::Status && main.result != Type::Int
@@ -142,15 +139,9 @@ impl Machine {
         Ok(self.conclude(main.body.clone(), env, main.result))
     }
 
-    fn is_codata(&self, ty: Type) -> bool {
-        self.types
-            .get(&ty)
-            .is_some_and(|ty| ty.polarity == Polarity::Codata)
-    }
-
     fn is_by_name(&self, ty: Type) -> bool {
         match self.strategy {
-            Strategy::Polarized => self.is_codata(ty),
+            Strategy::Polarized => self.types.is_codata(ty),
             Strategy::ByValue => false,
             Strategy::ByName => true,
         }
@@ -196,7 +187,7 @@ impl Machine {
         match term {
             Op(_, left, right) | If(_, left, right, _, _) => vec![Needed(left), Needed(right)],
             Let(_, ty, value, _) => vec![Passed(Value(value, ty))],
-            Match(value, ty, ..) if self.is_codata(ty) => vec![Passed(Value(value, ty))],
+            Match(value, ty, ..) if self.types.is_codata(ty) => vec![Passed(Value(value, ty))],
             Print(_, value, _)
             | Exit(value)
             | Strict(_, _, value, _)

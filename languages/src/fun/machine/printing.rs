@@ -31,7 +31,7 @@ impl Machine {
         let end = Pieces(None).after_text("\n");
         match self.ending {
             Ending::Status => State::Evaluating(term, env, Shared::new(Frame::Bottom)),
-            Ending::Printed if self.is_codata(ty) && self.is_by_name(ty) => {
+            Ending::Printed if self.types.is_codata(ty) && self.is_by_name(ty) => {
                 State::Printing(end.after_text(name(ty)))
             }
             Ending::Printed => State::Evaluating(term, env, Shared::new(Frame::Printing(ty, end))),
@@ -57,15 +57,14 @@ impl Machine {
             Object::Data(data) => &**data,
             Object::Delayed(_) | Object::Continuation(_) => return Ok(rest.after_text(name(ty))),
         };
-        let mut ctors = self.types.get(&ty).into_iter().flat_map(|ty| &ty.xtors);
-        let Some(ctor) = ctors.find(|ctor| ctor.tag == *tag) else {
-            fail!("`{ty}` has no `{tag}`")
-        };
+        let ctor = self.types.xtor(ty, *tag)?;
         let mut pieces = rest.after_text(")");
         for (index, (field, value)) in ctor.params.iter().zip(values).enumerate().rev() {
             pieces = match field.chirality {
                 Chirality::Cns => pieces.after_text("<label>"),
-                Chirality::Prd if self.is_codata(field.ty) => pieces.after_text(name(field.ty)),
+                Chirality::Prd if self.types.is_codata(field.ty) => {
+                    pieces.after_text(name(field.ty))
+                }
                 Chirality::Prd => pieces.after(Piece::Field(value.clone(), field.ty)),
             };
             pieces = pieces.after_text(if index == 0 {

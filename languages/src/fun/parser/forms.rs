@@ -14,6 +14,7 @@ use pass_macros_core::prelude::*;
 
 use super::{Break, CURLY, Gap, Kind, Parser, ROUND};
 use crate::Fun::{self, Term};
+use crate::fun::lexer::IFZ;
 use crate::{Comparison, Output};
 
 const COMPARISONS: [(&str, Comparison); 6] = [
@@ -33,7 +34,7 @@ impl Parser<'_> {
             "print_i64" => self.print(first, Output::Print)?,
             "println_i64" => self.print(first, Output::PrintLine)?,
             "if" => self.conditional(first, false)?,
-            "ifz" => match <[Term; 3]>::try_from(self.arguments()?) {
+            IFZ => match <[Term; 3]>::try_from(self.arguments()?) {
                 Ok([test, then, otherwise]) => Fun::Ifz(test, then, otherwise),
                 Err(args) => {
                     let message = format!("`ifz` takes 3 arguments, but has {} here", args.len());
@@ -81,7 +82,7 @@ impl Parser<'_> {
             "𝒞" => return "C",
             "C" if has_argument() => "C",
             "callcc" => "callcc",
-            "ifz" if self.at("(") => "ifz",
+            IFZ if self.at("(") => IFZ,
             "cocase" => "cocase",
             "letcc" => "letcc",
             "labelC" | "label_C" => "labelC",

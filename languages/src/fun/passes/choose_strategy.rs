@@ -1,3 +1,9 @@
+//! Writes the chosen strategy into the program, where the later passes and the machines read it.
+//!
+//! ```text
+//! #old declarations definitions  =  #chosen declarations definitions
+//! ```
+
 use pass_macros_core::Stage;
 use pass_macros_core::prelude::*;
 
@@ -20,7 +26,7 @@ struct ChooseStrategy(Strategy);
 /// Sets the program's evaluation strategy.
 #[pass(Fun => Fun)]
 impl ChooseStrategy {
-    fn program(&mut self, Program(_, declarations, definitions): Program) -> Program {
-        Program(self.0, declarations, definitions)
+    fn program(&mut self, program: Program) -> Program {
+        program.with_strategy(self.0)
     }
 }

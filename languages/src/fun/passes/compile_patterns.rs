@@ -1,14 +1,22 @@
 //! Compiles a match to flat cases and comparisons, along its [decision tree](crate::fun::decisions).
 //!
+//! ```text
+//! t.match { arms }    =  let !x = t; ⟦tree⟧                     `let x` if t is codata
+//! ⟦arm p => u⟧        =  u                                      with p's variables for their places
+//! ⟦test of data x⟧    =  x.case { K(ys) => ⟦subtree⟧, … }
+//! ⟦test of number x⟧  =  if x == n { ⟦subtree⟧ } else { … }     or by halves, among many numbers
+//! ```
+//!
 //! No body is copied. An arm or a subtree with several ways to it becomes a definition of its free
 //! variables, and each of those ways a tail call.
 
+use pass_macros_core::analysis::Renaming;
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::Chirality::{self, Cns, Prd};
 use crate::fun::decisions::{Decisions, Head, Node, Place, decide};
-use crate::{Comparison, FunF, FunM, Polarity, Type};
+use crate::{Comparison, FunF, FunM, Type, TypeTable};
 
 /// More numbers than this are searched by halves.
 const LONGEST_CHAIN: usize = 4;
@@ -16,13 +24,13 @@ const LONGEST_CHAIN: usize = 4;
 /// From [`FunM`] to [`FunF`].
 #[derive(Clone, Default)]
 pub struct CompilePatterns {
-    types: FxHashMap<Type, FunF::Declaration>,
+    types: TypeTable<FunF::Declaration>,
     /// Those of one constructor are the same in each instance of its type.
     siblings: FxHashMap<Symbol, FunF::Declaration>,
     /// Each name so far, as a parameter that would take it.
     sorts: FxHashMap<Name, (Chirality, Type)>,
     /// The name of the place that each pattern variable stands for.
-    aliases: FxHashMap<Name, Name>,
+    aliases: Renaming,
     shared: Vec<FunF::Definition>,
     current: String,
 }
@@ -43,7 +51,7 @@ struct Tree {
 impl CompilePatterns {
     fn program(&mut self, program: Program) -> Result<Program> {
         for ty in &program.declarations {
-            self.types.insert(ty.name, ty.clone());
+            self.types.declare(ty.clone());
             self.siblings
                 .extend(ty.xtors.iter().map(|xtor| (xtor.tag, ty.clone())));
         }
@@ -84,7 +92,7 @@ impl CompilePatterns {
     }
 
     fn name(&mut self, x: Name) -> Name {
-        self.aliases.get(&x).copied().unwrap_or(x)
+        self.aliases.get(x)
     }
 
     /// A label's type is written only where it is used.
@@ -116,16 +124,13 @@ impl CompilePatterns {
         }
         let whole = self.place(0, (Prd, ty), &mut tree).name;
         let tests = self.node(tree.ways.len() - 1, &mut tree)?;
-        let is_codata = self
-            .types
-            .get(&ty)
-            .is_some_and(|ty| ty.polarity == Polarity::Codata);
+
         let is_named = patterns.iter().any(|pattern| matches!(pattern, Bind(_)));
         Ok(match (tree.decisions.nodes.last(), tests.form()) {
             (Some(Node::Test(..)), FunF::TermForm::Case(_, _, clauses)) if !is_named => {
                 Case(scrutinee, ty, clauses.clone())
             }
-            _ if is_codata => Let(whole, ty, scrutinee, tests),
+            _ if self.types.is_codata(ty) => Let(whole, ty, scrutinee, tests),
             _ => Strict(whole, ty, scrutinee, tests),
         })
     }
@@ -161,7 +166,7 @@ impl CompilePatterns {
         match pattern {
             Bind(x) => self
                 .aliases
-                .extend([(x, *tree.names.entry(place).or_insert(x))]),
+                .insert(x, *tree.names.entry(place).or_insert(x)),
             Built(tag, fields) if tree.decisions.fields.contains_key(&(place, tag)) => {
                 for (field, place) in fields.iter().zip(tree.decisions.fields[&(place, tag)]..) {
                     self.alias(field, place, tree);
@@ -209,7 +214,7 @@ impl CompilePatterns {
     ) -> Result<Term> {
         let x = tree.names[&place];
         let ty = self.sorts[&x].1;
-        let Some(declaration) = self.types.get(&ty).cloned() else {
+        let Some(declaration) = self.types.find(ty).cloned() else {
             let number = |&(head, next): &(Head, usize)| match head {
                 Head::Number(n) => Some((n, next)),
                 Head::Tag(..) => None,

@@ -1,6 +1,10 @@
 //! The types of "Grokking the Sequent Calculus". A program has all of them if it has a definition in
 //! paper notation, and otherwise only that of functions, if it uses any.
 //!
+//! ```text
+//! declarations definitions  =  BUILT_INS declarations definitions
+//! ```
+//!
 //! One is left out if the program declares any of its constructors or destructors. If only the
 //! type's name is taken, it gets another.
 
@@ -55,11 +59,7 @@ impl DeclareBuiltIns {
             without_spans(ty.transform(renamed))
         });
         let declarations: Vec<Declaration> = added.chain(own.iter().cloned()).collect();
-        Ok(Program(
-            program.strategy,
-            declarations,
-            program.definitions.clone(),
-        ))
+        Ok(program.with_declarations(declarations))
     }
 }
 

@@ -13,10 +13,9 @@ use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Chirality::Prd;
+use crate::conventions::{FORCE, is_main, lazy_of};
 use crate::fun::new_main::with_new_main;
 use crate::{FunS, FunT, Polarity, Strategy, Type};
-
-const FORCE: &str = "force";
 
 /// From [`FunS`] to [`FunT`].
 #[derive(Clone, Default)]
@@ -63,9 +62,7 @@ impl EncodeByName {
     fn definition(&mut self, def: Definition) -> Definition {
         match def {
             // Its arguments come from the command line.
-            Definition(f, params, ty, rec!(body)) if f == Label::new("main") => {
-                Definition(f, params, ty, body)
-            }
+            Definition(f, params, ty, rec!(body)) if is_main(f) => Definition(f, params, ty, body),
         }
     }
 
@@ -105,10 +102,7 @@ impl EncodeByName {
 
     fn lazy(&mut self, ty: Type) -> Type {
         match self.eager.contains(&ty) {
-            true => *self
-                .wrappers
-                .entry(ty)
-                .or_insert_with(|| Type::named("lazy", &[ty])),
+            true => *self.wrappers.entry(ty).or_insert_with(|| lazy_of(ty)),
             false => ty,
         }
     }

@@ -10,9 +10,8 @@ use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::Chirality::Prd;
+use crate::conventions::{VALUE, value_of};
 use crate::{FunS, Polarity, Strategy, Type};
-
-const VALUE: &str = "Value";
 
 /// Turns a program whose strategy is `by-value` into a polarized one.
 #[derive(Clone, Default)]
@@ -35,7 +34,7 @@ impl EncodeByValue {
             .filter(|ty| ty.polarity == Polarity::Codata)
         {
             let (name, object) = (
-                Type::named("value", &[ty.name]),
+                value_of(ty.name),
                 Param(Name::fresh("object"), Prd, ty.name),
             );
             self.wrappers.insert(ty.name, name);
@@ -54,11 +53,7 @@ impl EncodeByValue {
     }
 
     fn declaration(&mut self, declaration: Declaration) -> Declaration {
-        Declaration(
-            declaration.polarity,
-            declaration.name,
-            self.each_xtor(&declaration.xtors),
-        )
+        declaration.with_xtors(self.each_xtor(&declaration.xtors))
     }
 
     fn r#type(&mut self, ty: Type) -> Type {

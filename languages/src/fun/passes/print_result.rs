@@ -10,17 +10,16 @@
 
 use indexmap::IndexMap;
 use pass_macros_core::prelude::*;
-use rustc_hash::FxHashMap;
 
 use crate::Chirality::{Cns, Prd};
 use crate::Type::{self, Int};
 use crate::fun::new_main::with_new_main;
-use crate::{Ending, FunF, FunS, Output, Polarity};
+use crate::{Ending, FunF, FunS, Output, Polarity, TypeTable};
 
 /// From [`FunF`] to [`FunS`].
 #[derive(Clone, Default)]
 pub struct PrintResult {
-    types: FxHashMap<Type, FunS::Declaration>,
+    types: TypeTable<FunS::Declaration>,
     finish: Option<Label>,
     /// The definition that shows each data type.
     shows: IndexMap<Type, Label>,
@@ -30,11 +29,7 @@ pub struct PrintResult {
 #[pass(FunF => FunS)]
 impl PrintResult {
     fn program(&mut self, program: Program) -> Program {
-        self.types = program
-            .declarations
-            .iter()
-            .map(|ty| (ty.name, ty.clone()))
-            .collect();
+        self.types = program.declarations.iter().cloned().collect();
         self.finish = (program.ending == Ending::Printed).then(|| Label::fresh("finish"));
         let mut definitions = self.each_definition(&program.definitions);
         if let Some(finish) = self.finish {
@@ -69,7 +64,8 @@ impl PrintResult {
             self.show(&x, text("\n", Lit(0))),
         )];
         while let Some((&ty, &name)) = self.shows.get_index(definitions.len() - 1) {
-            let (x, ctors) = (Name::fresh("x"), self.types[&ty].xtors.clone());
+            let ctors = self.types.xtors(ty).expect("`show` found it").to_vec();
+            let x = Name::fresh("x");
             let body = match ctors.is_empty() {
                 true => Strict(x.refresh(), ty, Var(x), Lit(0)),
                 false => Case(Var(x), ty, ctors.iter().map(|ctor| self.constructor(ctor))),
@@ -98,7 +94,7 @@ impl PrintResult {
     }
 
     fn show(&mut self, x: &Param, next: Term) -> Term {
-        match self.types.get(&x.ty).map(|ty| ty.polarity) {
+        match self.types.find(x.ty).map(|ty| ty.polarity) {
             _ if x.chirality == Cns => text("<label>", next),
             None => Print(Output::Print, Var(x.name), next),
             Some(Polarity::Codata) => text(&format!("<{}>", x.ty.head()), next),

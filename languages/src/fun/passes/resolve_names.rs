@@ -1,10 +1,15 @@
 //! Name resolution. Afterwards every name is bound, no two binders share a name, and every call
 //! has exactly one definition.
+//!
+//! ```text
+//! let x = t; u  =  let x' = t; u[x ↦ x']      with x' fresh, and likewise for every binder
+//! ```
 
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::Fun;
+use crate::fun::lexer::IFZ;
 use crate::fun::stages::Typed;
 
 /// The first pass: it takes a program as it was parsed.
@@ -30,14 +35,22 @@ impl ResolveNames {
             .typed()
             .err()
             .unwrap_or_else(|| Diagnostic::new("a name is not resolved"));
-        let explained = explain_missing_arguments(&errors, &program);
+        let misscoped: FxHashSet<Span> = scopes
+            .err()
+            .iter()
+            .flat_map(Diagnostic::iter)
+            .map(Diagnostic::span)
+            .collect();
+        let reported = errors.iter().map(Diagnostic::span);
+        let unbound = reported.filter(|span| misscoped.contains(span)).collect();
+        let explained = explain_missing_arguments(&unbound, &program);
         Diagnostic::all(explained.into_iter().chain([errors])).map(|()| program)
     }
 }
 
 /// A variable that is not in scope may be a call that lacks its parentheses.
 #[matching(Fun)]
-fn explain_missing_arguments(errors: &Diagnostic, program: &Program) -> Vec<Diagnostic> {
+fn explain_missing_arguments(unbound: &FxHashSet<Span>, program: &Program) -> Vec<Diagnostic> {
     let help = |f: Name| match program
         .definitions
         .iter()
@@ -49,12 +62,8 @@ fn explain_missing_arguments(errors: &Diagnostic, program: &Program) -> Vec<Diag
         Some(_) => Some(format!(
             "`{f}` is a definition; to call it, write `{f}(…)`, and to pass it, `\\x => {f}(x)`"
         )),
-        None => (f.text().as_str() == "ifz").then(|| "write `ifz(test, then, else)`".to_string()),
+        None => (f.text().as_str() == IFZ).then(|| "write `ifz(test, then, else)`".to_string()),
     };
-    let unbound: FxHashSet<Span> = (errors.iter())
-        .filter(|error| error.message().ends_with("is not in scope"))
-        .map(Diagnostic::span)
-        .collect();
     let explain = |term: &Term| match term {
         Var(f) if unbound.contains(&term.span()) => {
             let error = Diagnostic::new(format!("`{f}` is not in scope")).at(term.span());

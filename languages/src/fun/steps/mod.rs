@@ -15,6 +15,7 @@ use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use self::erase::{Erase, Terms};
+use crate::conventions::is_main;
 use crate::stepping::{arguments, main_of};
 use crate::{FunF, division_by_zero};
 
@@ -30,12 +31,7 @@ pub fn step_fun(program: &FunF::Program, steps: &mut Steps<'_, '_>) -> Result<St
     let rules = Rules {
         definitions: program.definitions.iter().map(erased).collect(),
     };
-    let main = main_of(
-        program
-            .definitions
-            .iter()
-            .find(|def| def.name == Label::new("main")),
-    )?;
+    let main = main_of(program.definitions.iter().find(|def| is_main(def.name)))?;
     let params = main
         .params
         .iter()

@@ -3,7 +3,7 @@
 use pass_macros_core::prelude::*;
 
 use super::terms::{Strict, is_cheap};
-use super::{Checker, Exit, agree, check_escape, explain_cast};
+use super::{Checker, Exit, agree, check_escape};
 use crate::sequent::either::Either;
 use crate::sequent::{function_type, is_int};
 
@@ -58,8 +58,7 @@ impl Checker {
                     Ret() => self.term(&term, &self.exit.ty.clone())?,
                     Coerce(g, _) => {
                         let (from, to) = self.context.coercion(&g)?;
-                        let checked = self.term(&term, &from);
-                        checked.map_err(|error| explain_cast(error, term.span(), &from, &to))?
+                        self.cast_operand(&term, &from, &to)?
                     }
                     _ => self.term(&term, &Unknown())?,
                 };

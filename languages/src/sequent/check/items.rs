@@ -3,6 +3,7 @@
 use pass_macros_core::prelude::*;
 
 use super::Checker;
+use crate::conventions::is_main_name;
 use crate::sequent::either::Either;
 use crate::sequent::is_int;
 
@@ -134,7 +135,7 @@ fn check_main(items: &Vec<Item>) -> Result<()> {
     let (used, mut has_main) = (items.free_names(), false);
     for item in items {
         let Def(Val(x, ty, _)) = item else { continue };
-        let is_main = x.text().as_str() == "main";
+        let is_main = is_main_name(x);
         if is_int(&ty) && (!is_main || used.contains(x)) {
             let refused = if is_main {
                 "used by the program"

@@ -10,11 +10,14 @@ mod terms;
 
 use std::str::FromStr;
 
+use pass_macros_core::Node;
+use pass_macros_core::analysis::embed;
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Context;
 use super::either::Either;
+use crate::conventions::wildcard;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
@@ -31,6 +34,8 @@ struct Checker {
     exits: usize,
     /// The first thing that had to be filled in.
     omission: Option<Diagnostic>,
+    /// Whether the error that ended the check is a term that does not have the expected type.
+    has_mismatch: bool,
 }
 
 /// The `ret` of the innermost `μ`.
@@ -42,24 +47,31 @@ struct Exit {
 
 /// An ill-typed program is read as it stands, so that `reduce` can work on it.
 #[matching(Either)]
-pub fn read<P: Syntax + FromStr<Err = Diagnostic>>(
+pub fn read<P: Node + FromStr<Err = Diagnostic>>(
     text: &str,
     annotate: fn(P) -> Result<P>,
 ) -> Result<P> {
     let program = text
         .parse::<P>()?
         .transform(|binder: Either::Binder| match binder {
-            Bound(x, ty) if x == Name::new("_") => Bound(x.refresh(), ty),
+            Bound(x, ty) if x == wildcard() => Bound(x.refresh(), ty),
             _ => binder,
         });
-    program
-        .check_scopes()
-        .map_err(|error| match error.message().starts_with("`_`") {
+    if let Err(error) = program.check_scopes() {
+        return Err(match uses_wildcard_at(&embed(&program)?, error.span()) {
             true => Diagnostic::new("`_` binds nothing, so it cannot be used").at(error.span()),
             false => error,
-        })?;
+        });
+    }
     let program = program.freshen();
     Ok(annotate(program.clone()).unwrap_or(program))
+}
+
+#[matching(Either)]
+fn uses_wildcard_at(program: &Program, place: Span) -> bool {
+    let in_term = |term: &Term| term.span() == place && matches!(term, Var(x) if x == wildcard());
+    let in_proof = |g: &Coercion| g.span() == place && matches!(g, CoVar(c) if c == wildcard());
+    program.descendants().any(in_term) || program.descendants().any(in_proof)
 }
 
 pub fn annotate(program: &Either::Program, style: Style) -> Result<Either::Program> {
@@ -102,6 +114,23 @@ impl Checker {
             exit,
             exits: 0,
             omission: None,
+            has_mismatch: false,
+        }
+    }
+
+    /// Marks `error` as a term that does not have the expected type.
+    fn mismatch(&mut self, error: Diagnostic) -> Diagnostic {
+        self.has_mismatch = true;
+        error
+    }
+
+    /// Checks the operand of a cast. If that has the wrong type, the coercion is as likely to be wrong.
+    fn cast_operand(&mut self, operand: &Term, from: &Type, to: &Type) -> Result<(Term, Type)> {
+        match self.term(operand, from) {
+            Err(error) if self.has_mismatch && error.span() == operand.span() => Err(error
+                .note(format!("its coercion casts from `{from}` to `{to}`"))
+                .help("`sym γ` reverses a coercion, and `γ @TYPE` gives it a type argument")),
+            checked => checked,
         }
     }
 
@@ -122,21 +151,6 @@ fn agree(expected: &Either::Type, found: &Either::Type) -> Result<()> {
         });
     }
     Ok(())
-}
-
-/// For a mismatch at the `operand` of a cast, where the coercion is as likely to be wrong.
-fn explain_cast(
-    error: Diagnostic,
-    operand: Span,
-    from: &Either::Type,
-    to: &Either::Type,
-) -> Diagnostic {
-    if error.span() != operand || !error.message().starts_with("expected") {
-        return error;
-    }
-    error
-        .note(format!("its coercion casts from `{from}` to `{to}`"))
-        .help("`sym γ` reverses a coercion, and `γ @TYPE` gives it a type argument")
 }
 
 /// What leaves the scope of `binders` must not mention the types among them.

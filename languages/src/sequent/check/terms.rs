@@ -2,7 +2,7 @@
 
 use pass_macros_core::prelude::*;
 
-use super::{Checker, Style, agree, check_escape, explain_cast};
+use super::{Checker, Style, agree, check_escape};
 use crate::sequent::either::Either;
 use crate::sequent::types::parameters_of;
 use crate::sequent::{Tag, function_type, int, is_int, split_application};
@@ -34,9 +34,7 @@ impl Checker {
             App(..) => self.call(term, &mut strict)?,
             Cast(term, g) => {
                 let (from, to) = self.context.coercion(&g)?;
-                let checked = self.term(&term, &from);
-                let (term, _) =
-                    checked.map_err(|error| explain_cast(error, term.span(), &from, &to))?;
+                let (term, _) = self.cast_operand(&term, &from, &to)?;
                 (Cast(term, g), to)
             }
             Let(binding, body) => {
@@ -64,7 +62,7 @@ impl Checker {
                 (Case(subject, alts?), ty)
             }
         };
-        agree(expected, &found)?;
+        agree(expected, &found).map_err(|error| self.mismatch(error))?;
         let first = |body, (x, value)| Case(value, [Alt(Otherwise(Bound(x, int())), body)]);
         Ok((strict.into_iter().rfold(checked, first), found))
     }
@@ -195,10 +193,11 @@ impl Checker {
                     "`{tag}` needs its type arguments here, written `@TYPE`, for `{}`",
                     signature.ty()
                 ),
-                _ => fail!(
-                    "expected `{expected}`, found a constructor of `{}`",
-                    signature.data
-                ),
+                _ => {
+                    let data = signature.data;
+                    let message = format!("expected `{expected}`, found a constructor of `{data}`");
+                    return Err(self.mismatch(Diagnostic::new(message)));
+                }
             }
         }
         let (mut args, ty) = self.arguments(&args, signature.ty(), strict)?;

@@ -8,6 +8,7 @@ use pass_macros_core::prelude::*;
 use super::types::applied;
 use super::{Context, Primitive, Tag, function_type, int, is_int, split_application};
 use crate::Fc;
+use crate::conventions::MAIN;
 
 /// The first constructor of each type suits any arguments, and is not recursive.
 const PRELUDE: &str = r#"
@@ -49,7 +50,7 @@ pub fn generate(seed: u64) -> Program {
     let last = data("Pair", [generator.lifted(1), data("Int", [])]);
     let ty = data("Pair", [data("Int", []), last]);
     items.push(Def(Val(
-        Name::new("main"),
+        Name::new(MAIN),
         ty.clone(),
         generator.introduction(&ty, 100),
     )));

@@ -14,6 +14,7 @@ use pass_macros_core::{Node, Steps};
 use super::check::{Style, verify_state};
 use super::either::Either;
 use super::type_arguments;
+use crate::conventions::is_main_name;
 pub use direct::Direct;
 use heap::Heap;
 pub use sequent::Sequent;
@@ -108,7 +109,7 @@ impl<M: Machine> Evaluation<M> {
             return Err(Halt::Usage("`main` takes no arguments".to_string()));
         }
         let main = program.items.iter().find_map(|item| match item {
-            Def(Val(x, ty, term)) if x.text().as_str() == "main" => Some((term, ty)),
+            Def(Val(x, ty, term)) if is_main_name(x) => Some((term, ty)),
             _ => None,
         });
         let Some((term, ty)) = main else {

@@ -4,6 +4,7 @@ use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::Seq;
+use crate::conventions::is_main_name;
 
 /// How often `c` names `x`, and whether one of those places may run more than once.
 pub fn uses(x: Name, c: &Seq::Command) -> (usize, bool) {
@@ -43,8 +44,7 @@ impl Uses {
 /// Without the definitions that neither `main` nor a rule leads to.
 #[matching(Seq)]
 pub fn live_items(mut items: Vec<Item>) -> Vec<Item> {
-    let is_root =
-        |item: &Seq::Item| !matches!(item, Def(Val(x, ..)) if x.text().as_str() != "main");
+    let is_root = |item: &Seq::Item| !matches!(item, Def(Val(x, ..)) if !is_main_name(x));
     let mut unreached: FxHashMap<Name, Seq::Item> = FxHashMap::default();
     let mut pending = Vec::new();
     for item in &items {

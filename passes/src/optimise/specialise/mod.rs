@@ -76,10 +76,7 @@ impl Specialise {
         self.demanded = demanded(&program, &self.types);
         self.budget = size(&program) + SPARE;
         let definitions = self.each_definition(&program.definitions);
-        Program(
-            program.declarations.clone(),
-            [definitions, std::mem::take(&mut self.added)].concat(),
-        )
+        program.with_definitions([definitions, std::mem::take(&mut self.added)].concat())
     }
 
     fn param(&mut self, param: Param) -> Param {

@@ -7,6 +7,7 @@ use Traced::terminals::{Event, Operator};
 
 language! {
     /// Counts calls, and reports nothing.
+    #[lowering(TraceTicks)]
     pub Counted extends Traced {
         terminals { - Event }
         Statement {
@@ -16,6 +17,7 @@ language! {
     }
 }
 
+/// From [`Traced`] to [`Counted`].
 pub struct CountCalls;
 
 /// Counts each traced call, and each division as a call of the runtime.
@@ -28,6 +30,36 @@ impl CountCalls {
             Op(op @ Operator::Div, rec!(a), rec!(b), rec!(c)) => Tick(Op(op, a, b, c)),
         }
     }
+}
+
+#[derive(Default)]
+struct TraceTicks;
+
+/// Turns `tick; s` into `trace call; s`.
+#[pass(Counted => Traced)]
+impl TraceTicks {
+    fn statement(&mut self, s: Statement) -> Statement {
+        match s {
+            Tick(rec!(s)) => Trace(Event::Call, s),
+        }
+    }
+}
+
+#[test]
+fn two_lowerings_lead_to_the_checker_and_the_machine_of_core() -> Result<(), Halt> {
+    use pass_macros::Language;
+
+    let program = Counted::Program::read("def main() := tick; done 7")?;
+    program.verify()?;
+    let machine = Counted::Program::machine().expect("Core has one");
+    assert_eq!(
+        machine(&program, &mut Run::new(&[], &mut std::io::sink()))?,
+        7
+    );
+
+    let ill_typed = Counted::Program::read("def main(α: cns i64) := tick; done α")?;
+    assert!(ill_typed.verify().is_err());
+    Ok(())
 }
 
 #[test]

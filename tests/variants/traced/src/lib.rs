@@ -10,6 +10,7 @@ terminal! {
 
 language! {
     /// Core with a statement that reports an event.
+    #[lowering(RemoveTraces)]
     pub Traced extends Core {
         terminals { Event }
         Statement {
@@ -19,6 +20,7 @@ language! {
     }
 }
 
+/// From Core to [`Traced`].
 pub struct InsertTraces;
 
 /// Reports each call, and the end of the program.
@@ -28,6 +30,19 @@ impl InsertTraces {
         match s {
             Call(f, rec!(args)) => Trace(Event::Call, Call(f, args)),
             Done(rec!(status)) => Trace(Event::Exit, Done(status)),
+        }
+    }
+}
+
+#[derive(Default)]
+struct RemoveTraces;
+
+/// Turns `trace event; s` into `s`.
+#[pass(Traced => Core)]
+impl RemoveTraces {
+    fn statement(&mut self, s: Statement) -> Statement {
+        match s {
+            Trace(_, rec!(s)) => s,
         }
     }
 }
