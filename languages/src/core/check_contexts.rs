@@ -5,109 +5,86 @@ use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::CoreS;
+use crate::environments::Context;
 
 pub fn check_contexts(program: &CoreS::Program) -> Result<()> {
-    Contexts.run(program.clone())
+    Checker::default().run(program.clone())
 }
 
-struct Contexts;
+#[derive(Default)]
+struct Checker {
+    context: Context,
+}
 
-#[pass(CoreS => _)]
-impl Contexts {
+#[pass(CoreS => _, env = context)]
+impl Checker {
     fn definition(&mut self, def: Definition) -> Result<()> {
-        let checked = self.statement(def.body.clone(), def.params.binders());
+        let checked = self.statement(def.body.clone());
         checked.map_err(|error| error.within(&def))
     }
 
-    fn statement(&mut self, s: Statement, gamma: Vec<Name>) -> Result<()> {
-        self.rule(&s, gamma).map_err(|error| error.within(&s))
+    fn statement(&mut self, s: Statement) -> Result<()> {
+        rule(&s, self.context.names()).map_err(|error| error.within(&s))?;
+        self.walk_statement(s)
     }
+}
 
-    fn rule(&mut self, s: &Statement, gamma: Vec<Name>) -> Result<()> {
-        match s {
-            Substitute(moves, s) => {
-                let (old, mut seen): (FxHashSet<Name>, _) =
-                    (gamma.into_iter().collect(), FxHashSet::default());
-                let mut new = Vec::new();
-                for entry in moves {
-                    let (name, x) = match entry {
-                        Keep(x) => (x, x),
-                        Share(copy, x) => (copy, x),
-                    };
-                    if !old.contains(&x) {
-                        fail!("`{x}` has been dropped or used up");
-                    }
-                    if !seen.insert(name) {
-                        fail!("`{x}` is kept twice; a second use needs a name of its own");
-                    }
-                    new.push(name);
-                }
-                self.statement(s, new)
-            }
-            LetCtor(_, args, _, v, s) | LetDtor(v, s, _, _, args) => {
-                self.under(s, without(gamma, &args)?, v)
-            }
-            SendCtor(_, args, _, v) | SendDtor(v, _, _, args) => {
-                nothing_left(without(without(gamma, &[v])?, &args)?)
-            }
-            Case(v, _, clauses) | Cocase(clauses, _, v) => {
-                self.clauses(&clauses, &without(gamma, &[v])?, &[])
-            }
-            LetCase(v, s, _, clauses, env) | LetCocase(env, clauses, _, v, s) => {
-                self.under(s, without(gamma, &env)?, v)?;
-                self.clauses(&clauses, &[], &env)
-            }
-            LetLit(_, x, s) => self.under(s, gamma, x),
-            Op(_, y, z, x, s) => has(&gamma, &[y, z]).and_then(|()| self.under(s, gamma, x)),
-            If(_, y, z, yes, no) => {
-                has(&gamma, &[y, z])?;
-                self.statement(yes, gamma.clone())?;
-                self.statement(no, gamma)
-            }
-            Print(_, x, s) => has(&gamma, &[x]).and_then(|()| self.statement(s, gamma)),
-            Call(_, args) => nothing_left(without(gamma, &args)?),
-            Done(x) => has(&gamma, &[x]),
+/// What `s` itself asks of its context `gamma`.
+#[matching(CoreS)]
+fn rule(s: &Statement, gamma: &[Name]) -> Result<()> {
+    match s {
+        Substitute(moves, _) => check_moves(&moves, gamma),
+        LetCtor(_, args, ..) | LetDtor(.., args) => without(gamma, &args).map(drop),
+        SendCtor(_, args, _, v) | SendDtor(v, _, _, args) => {
+            nothing_left(without(without(gamma, &[v])?, &args)?)
+        }
+        Case(v, ..) | Cocase(.., v) => without(gamma, &[v]).map(drop),
+        LetCase(.., env) | LetCocase(env, ..) => without(gamma, &env).map(drop),
+        LetLit(..) => Ok(()),
+        Op(_, y, z, ..) | If(_, y, z, ..) => has(gamma, &[y, z]),
+        Print(_, x, _) | Done(x) => has(gamma, &[x]),
+        Call(_, args) => nothing_left(without(gamma, &args)?),
+    }
+}
+
+/// A substitution takes only what is in `gamma`, and gives no name twice. AxCut has the same rule.
+#[matching(CoreS)]
+pub fn check_moves(moves: &[Move], gamma: &[Name]) -> Result<()> {
+    let old: FxHashSet<Name> = gamma.iter().copied().collect();
+    let mut new = FxHashSet::default();
+    for entry in moves {
+        let (name, x) = match entry {
+            Keep(x) => (x, x),
+            Share(copy, x) => (copy, x),
+        };
+        if !old.contains(&x) {
+            fail!("`{x}` has been dropped or used up");
+        }
+        if !new.insert(name) {
+            fail!("`{x}` is kept twice; a second use needs a name of its own");
         }
     }
-
-    fn under(&mut self, s: Statement, mut gamma: Vec<Name>, bound: Name) -> Result<()> {
-        gamma.push(bound);
-        self.statement(s, gamma)
-    }
-
-    fn clauses(&mut self, clauses: &[Clause], before: &[Name], after: &[Name]) -> Result<()> {
-        clauses.iter().try_for_each(|clause| {
-            self.statement(
-                clause.body.clone(),
-                [before, &clause.params.binders(), after].concat(),
-            )
-        })
-    }
+    Ok(())
 }
 
 fn list(names: &[Name]) -> String {
-    names
-        .iter()
-        .map(Name::to_string)
-        .collect::<Vec<_>>()
-        .join(", ")
+    Vec::from_iter(names.iter().map(Name::to_string)).join(", ")
 }
 
-fn without(mut gamma: Vec<Name>, end: &[Name]) -> Result<Vec<Name>> {
-    if !gamma.ends_with(end) {
-        fail!(
+fn without<'a>(gamma: &'a [Name], end: &[Name]) -> Result<&'a [Name]> {
+    match gamma.strip_suffix(end) {
+        Some(rest) => Ok(rest),
+        None => fail!(
             "the context must end in ({}), but it is ({})",
             list(end),
-            list(&gamma)
-        );
+            list(gamma)
+        ),
     }
-    gamma.truncate(gamma.len() - end.len());
-    Ok(gamma)
 }
 
-fn nothing_left(gamma: Vec<Name>) -> Result<()> {
+fn nothing_left(gamma: &[Name]) -> Result<()> {
     if !gamma.is_empty() {
-        fail!("({}) would be dropped without a substitution", list(&gamma));
+        fail!("({}) would be dropped without a substitution", list(gamma));
     }
     Ok(())
 }

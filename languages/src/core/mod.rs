@@ -2,7 +2,7 @@
 //! lowering it to the one that it extends.
 
 mod check;
-mod check_contexts;
+pub mod check_contexts;
 pub mod core_n;
 pub mod core_n_tools;
 pub mod core_r;

@@ -4,7 +4,7 @@ use pass_macros_core::Name;
 use pass_macros_core::analysis::{Bindings, Environment, Scope, Site};
 
 use super::variable_types::VariableTypes;
-use crate::Type;
+use crate::{Mode, Type};
 
 /// For `#[pass(…, env = field)]`: the variables of the current statement's context, in order.
 pub type Context = Scope<OrderedContext>;
@@ -50,6 +50,12 @@ impl OrderedContext {
     /// The type of a name in scope.
     pub fn type_of(&self, name: Name) -> Option<Type> {
         self.types.of(name)
+    }
+
+    /// What a name in scope holds, in AxCut or a delta of it. Where its binder has no `mode`, an
+    /// `i64` is external, a statement with an `env` binds a consumer, and any other a producer.
+    pub fn mode_of(&self, name: Name) -> Option<Mode> {
+        self.types.mode_of(name)
     }
 
     /// How many variables stay, and those that come after them.
