@@ -1,5 +1,11 @@
 //! Removes each parameter that is unused, or only passed on for one that is, also as a field.
 //!
+//! ```text
+//! def f(xs, x, ys) := s  =  def f(xs, ys) := s      if x is dead
+//! f(xs, x, ys)           =  f(xs, ys)               for that f
+//! let x = K(ys); s       =  s                       if x is dead
+//! ```
+//!
 //! A definition returns to its last parameter. That one goes only if one label can take its
 //! place, as in a definition that always ends in `goto k`.
 

@@ -1,230 +1,235 @@
-//! The simplifier. Each rule holds for data and, read dually, for codata.
+//! The simplifier. `wait k(x) { b }` defines `k` as a handler with the body `b`: a continuation if
+//! `x` is data or an integer, and a closure if it is codata. Each rule holds for both.
 //!
 //! ```text
-//! wait k(x) { b }; s          = s                  if k is unused
-//! wait k(x) { send x to j }; s = s[k ↦ j]          η
-//! send y to k                 = b[x ↦ y]           μ and μ̃, if this is k's one use or b is small
-//! let x = v; s                = s                  if x is unused and v cannot fail
-//! switch x { K(ys) ⇒ s }      = s[ys ↦ zs]         if x is known to be K(zs)
-//! m ⊙ n,  if m ≶ n            = their results
+//!  1  let x = v; s                  =  s                   if s does not use x, and v cannot fail
+//!  2  let x = m ⊙ n; s              =  let x = r; s        if m and n are literals, with the result r
+//!  3  let x = y + 0; s              =  s[x ↦ y]            and likewise 0 + y, y - 0, y * 1, 1 * y, y / 1
+//!
+//!  4  wait k(x) { b }; s            =  s                   if s does not use k
+//!  5  wait k(x) { b }; …f(k)…       =  …wait k(x) { b }; f(k)…    if that is k's one use; also for K(k)
+//!  6  wait k(x) { send x to j }; s  =  s[k ↦ j]
+//!
+//!  7  send y to k                   =  b[x ↦ y]            if that is k's one use
+//!  8  send y to k                   =  b[x ↦ y]            if y's value is known, and b is small
+//!  9  send y to k                   =  let z = K(); send z to k   if y is known to be K()
+//!
+//! 10  switch x { K(ys) ⇒ s, … }     =  s[ys ↦ zs]          if x is known to be K(zs)
+//! 11  switch x { K(ys) ⇒ s }        =  s                   if s uses none of ys
+//! 12  if y ≶ z { s } else { t }     =  s or t              if y and z are literals, or one name
 //! ```
 //!
-//! What waits and is used once floats in to its use. One that is used more often stays where it
-//! is, as a join point, so case-of-case copies nothing large.
+//! The pass walks each definition once. On the way down it records what is known of each name. On
+//! the way back it has seen which names the output uses, and so can apply rules 1, 4 and 11.
+//!
+//! Only rule 8 copies code. A large handler with several uses stays where it is, as a join point.
 
 use cutpass_languages::core_n::{is_within, size};
 use cutpass_languages::{Comparison, CoreN, Declarations, Operator, Type};
+use pass_macros_core::analysis::{Counts, Renaming};
 use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The most statements that are copied from a closure, and from a continuation.
+/// The most statements that rule 8 copies from a closure, and from a continuation.
 const SMALL_CLOSURE: usize = 16;
 const SMALL_CONTINUATION: usize = 3;
+/// How many statements it may copy in all, for each statement of the definition. Without a limit,
+/// a closure that is applied to itself would be copied for ever.
+const COPIES_PER_STATEMENT: usize = 4;
 
 /// The simplifier.
 #[derive(Clone, Default)]
 pub struct Simplify {
     types: Declarations,
-    /// How often each name occurs in the input, its binder included.
-    occurrences: FxHashMap<Name, u32>,
-    aliases: FxHashMap<Name, Name>,
-    values: FxHashMap<Name, CoreN::Value>,
-    /// Code that is used once, and is simplified there.
-    floating: FxHashMap<Name, Code>,
-    /// Simplified code that is used more often.
-    joins: FxHashMap<Name, Code>,
+    /// How often the input, and each copy that rule 8 makes, uses each name.
+    input_uses: Counts<Name>,
     /// The names that the output uses so far.
-    used: FxHashSet<Name>,
-    /// How many more statements may be copied. A closure that is applied to itself has no end.
+    used_in_output: FxHashSet<Name>,
+    /// The substitutions `x ↦ y` of the rules, which are applied when a use of `x` is reached.
+    renaming: Renaming,
+    /// What is known of a name, from its `let` or from the clause of a `switch` on it.
+    values: FxHashMap<Name, CoreN::Value>,
+    /// The handlers whose one use has not been reached. They are not simplified yet.
+    used_once: FxHashMap<Name, Handler>,
+    /// The handlers that have a `wait` in the output. They are simplified.
+    defined: FxHashMap<Name, Handler>,
+    /// How many more statements rule 8 may copy.
     budget: usize,
 }
 
+/// The `(x: ty) { body }` of a `wait`.
 #[derive(Clone)]
-struct Code {
+struct Handler {
     x: Name,
     ty: Type,
     body: CoreN::Statement,
 }
+
+/// Makes the statement that comes within some `wait`s.
+type Rest<'a> = &'a mut dyn FnMut(&mut Simplify) -> CoreN::Statement;
 
 /// Reduces known cuts, folds constants, and removes dead code.
 #[pass(CoreN => CoreN)]
 impl Simplify {
     fn program(&mut self, program: Program) -> Program {
         self.types = program.declarations.iter().cloned().collect();
-        Program(
-            self.types.iter().collect::<Vec<_>>(),
-            self.each_definition(&program.definitions),
-        )
+        program.with_definitions(self.each_definition(&program.definitions))
     }
 
     fn definition(&mut self, def: Definition) -> Definition {
         *self = Simplify {
             types: std::mem::take(&mut self.types),
-            budget: 4 * size(&def),
+            input_uses: def.body.uses(),
+            budget: COPIES_PER_STATEMENT * size(&def),
             ..Simplify::default()
         };
-        self.count(&def.body);
         self.walk_definition(def)
     }
 
     fn statement(&mut self, s: Statement) -> Statement {
         match s {
-            Let(x, ty, Build(tag, args), s) => {
-                self.with_arguments(args, |this, args| this.bind(x, ty, Build(tag, args), s))
+            // Rules 1 to 3.
+            Let(x, ty, Build(tag, args), s) => self.define_arguments(&args, &mut |this| {
+                let value = Build(tag, args.iter().map(|&arg| this.renaming.get(arg)));
+                this.bind_value(x, ty, value, s.clone())
+            }),
+            Let(x, ty, Compute(op, y, z), s) => {
+                let (y, z) = (self.renaming.get(y), self.renaming.get(z));
+                if let Some(n) = self.constant_result(op, y, z) {
+                    self.bind_value(x, ty, Lit(n), s)
+                } else if let Some(operand) = self.unchanged_operand(op, y, z) {
+                    self.renaming.insert(x, operand);
+                    self.statement(s)
+                } else {
+                    self.bind_value(x, ty, Compute(op, y, z), s)
+                }
             }
-            Let(x, ty, Compute(op, y, z), s) => match self.fold(op, self.alias(y), self.alias(z)) {
-                Ok(value) => self.bind(x, ty, value, s),
-                Err(same) => self.renaming([(x, same)], s),
-            },
-            Let(x, ty, literal, s) => self.bind(x, ty, literal, s),
+            Let(x, ty, literal, s) => self.bind_value(x, ty, literal, s),
 
-            Wait(k, x, ty, body, s) if self.occurrences[&k] <= 2 => {
-                self.floating.insert(k, Code { x, ty, body });
+            // Rules 4 to 6. A handler with one use is put aside until that is reached.
+            Wait(k, x, ty, body, s) if self.input_uses.of(k) <= 1 => {
+                self.used_once.insert(k, Handler { x, ty, body });
                 self.statement(s)
             }
             Wait(k, x, ty, body, s) => {
-                self.place(k, Code { x, ty, body }, |this| this.statement(s))
-            }
-
-            Send(y, ty, k) => {
-                let (y, k) = (self.alias(y), self.alias(k));
-                match self.floating.remove(&k).or_else(|| self.copy(k, y)) {
-                    Some(Code { x, body, .. }) => self.renaming([(x, y)], body),
-                    None => self.send(y, ty, k),
-                }
-            }
-
-            Switch(x, _, clauses) if self.chosen(x, &clauses).is_some() => {
-                let (clause, args) = self.chosen(x, &clauses).expect("the guard found it");
-                self.renaming(
-                    clause.params.binders().into_iter().zip(args),
-                    clause.body.clone(),
-                )
-            }
-            Switch(x, ty, clauses) => {
-                let x = self.alias(x);
-                let clauses: Vec<Clause> = clauses
-                    .iter()
-                    .map(|clause| self.branch(x, clause))
-                    .collect();
-                match clauses {
-                    [Clause(_, params, s)]
-                        if !params.iter().any(|field| self.used.contains(&field.name)) =>
-                    {
-                        s
-                    }
-                    _ => Switch(self.keep(x), ty, clauses),
-                }
-            }
-
-            If(test, y, z, yes, no) if self.decide(test, y, z).is_some() => {
-                self.statement(if self.decide(test, y, z) == Some(true) {
-                    yes
-                } else {
-                    no
+                self.define_handler(k, Handler { x, ty, body }, &mut |this| {
+                    this.statement(s.clone())
                 })
             }
-            If(test, y, z, rec!(yes), rec!(no)) => If(test, self.keep(y), self.keep(z), yes, no),
-            Print(output, x, rec!(s)) => Print(output, self.keep(x), s),
-            Call(f, args) => self.with_arguments(args, |this, args| {
-                Call(f, args.into_iter().map(|x| this.keep(x)))
-            }),
-            Done(x) => Done(self.keep(x)),
-        }
-    }
 
-    /// A constructor without fields is built again, so that the receiver need not test it.
-    fn send(&mut self, y: Name, ty: Type, k: Name) -> Statement {
-        match self.values.get(&y).cloned() {
-            Some(tag @ Build(_, [])) => {
-                let x = y.refresh();
-                Let(x, ty, tag, Send(x, ty, self.keep(k)))
+            // Rules 7 to 9.
+            Send(y, ty, k) => {
+                let (y, k) = (self.renaming.get(y), self.renaming.get(k));
+                if let Some(handler) = self.used_once.remove(&k).or_else(|| self.small_copy(k, y)) {
+                    self.renaming.insert(handler.x, y);
+                    self.statement(handler.body)
+                } else if let Some(tag @ Build(_, [])) = self.values.get(&y).cloned() {
+                    // Later passes then see which constructor is sent, and need not test it.
+                    let z = y.refresh();
+                    Let(z, ty, tag, Send(z, ty, self.use_name(k)))
+                } else {
+                    Send(self.use_name(y), ty, self.use_name(k))
+                }
             }
-            _ => Send(self.keep(y), ty, self.keep(k)),
+
+            // Rules 10 and 11.
+            Switch(x, _, clauses) if let Some((clause, args)) = self.known_clause(x, &clauses) => {
+                self.renaming
+                    .extend(clause.params.binders().into_iter().zip(args));
+                self.statement(clause.body.clone())
+            }
+            Switch(x, ty, clauses) => {
+                let x = self.renaming.get(x);
+                let clauses =
+                    Vec::from_iter(clauses.iter().map(|clause| self.clause_for(x, clause)));
+                let is_used = |field: &Param| self.used_in_output.contains(&field.name);
+                match clauses {
+                    [Clause(_, fields, s)] if !fields.iter().any(is_used) => s,
+                    _ => Switch(self.use_name(x), ty, clauses),
+                }
+            }
+
+            // Rule 12.
+            If(test, y, z, yes, no) if let Some(holds) = self.known_outcome(test, y, z) => {
+                self.statement(if holds { yes } else { no })
+            }
+
+            If(test, y, z, rec!(yes), rec!(no)) => {
+                If(test, self.use_name(y), self.use_name(z), yes, no)
+            }
+            Print(output, x, rec!(s)) => Print(output, self.use_name(x), s),
+            Call(f, args) => self.define_arguments(&args, &mut |this| {
+                Call(f, args.iter().map(|&arg| this.use_name(arg)))
+            }),
+            Done(x) => Done(self.use_name(x)),
         }
     }
 
-    fn bind(&mut self, x: Name, ty: Type, value: CoreN::Value, s: Statement) -> Statement {
+    /// The name that stands for `x` in the output, which now uses it.
+    fn use_name(&mut self, x: Name) -> Name {
+        let x = self.renaming.get(x);
+        self.used_in_output.insert(x);
+        x
+    }
+
+    /// `let x = value; s`, with `s` simplified, or just that by rule 1.
+    fn bind_value(&mut self, x: Name, ty: Type, value: CoreN::Value, s: Statement) -> Statement {
         self.values.insert(x, value.clone());
         let s = self.statement(s);
-        let can_fail = matches!(value, Compute(Operator::Div | Operator::Rem, _, z) if self.integer(z).is_none_or(|n| n == 0));
-        if !self.used.contains(&x) && !can_fail {
+        if !self.used_in_output.contains(&x) && !self.can_fail(&value) {
             return s;
         }
-        self.used.extend(value.descendants::<Name>());
+        self.used_in_output.extend(value.descendants::<Name>());
         Let(x, ty, value, s)
     }
 
-    /// Binds `k` around the statement that `scope` makes.
-    fn place(
-        &mut self,
-        k: Name,
-        code: Code,
-        scope: impl FnOnce(&mut Self) -> Statement,
-    ) -> Statement {
-        let Code { x, ty, .. } = code;
-        let body = self.statement(code.body);
+    /// `wait k handler; rest`, with both simplified, or just the rest by rule 4 or 6.
+    fn define_handler(&mut self, k: Name, handler: Handler, rest: Rest<'_>) -> Statement {
+        let Handler { x, ty, body } = handler;
+        let body = self.statement(body);
         if let Send(y, _, j) = body
             && y == x
         {
-            self.aliases.insert(k, j);
-            return scope(self);
+            self.renaming.insert(k, j);
+            return rest(self);
         }
-        self.joins.insert(
-            k,
-            Code {
-                x,
-                ty,
-                body: body.clone(),
-            },
-        );
-        let s = scope(self);
-        if self.used.contains(&k) {
-            Wait(k, x, ty, body, s)
-        } else {
-            s
+        let simplified = Handler {
+            x,
+            ty,
+            body: body.clone(),
+        };
+        self.defined.insert(k, simplified);
+        let s = rest(self);
+        match self.used_in_output.contains(&k) {
+            true => Wait(k, x, ty, body, s),
+            false => s,
         }
     }
 
-    /// Code that floats here is bound just before it is passed.
-    fn with_arguments(
-        &mut self,
-        args: Vec<Name>,
-        then: impl FnOnce(&mut Self, Vec<Name>) -> Statement,
-    ) -> Statement {
-        let mut then = Some(then);
-        self.pass_on(&args, 0, &mut |this, args| {
-            then.take().expect("it runs once")(this, args)
-        })
-    }
-
-    fn pass_on(
-        &mut self,
-        args: &[Name],
-        from: usize,
-        then: &mut dyn FnMut(&mut Self, Vec<Name>) -> Statement,
-    ) -> Statement {
-        for (index, &k) in args.iter().enumerate().skip(from) {
-            if let Some(code) = self.floating.remove(&k) {
-                return self.place(k, code, |this| this.pass_on(args, index + 1, then));
+    /// Rule 5: defines each handler whose one use is among `args`, around the statement that passes them.
+    fn define_arguments(&mut self, args: &[Name], rest: Rest<'_>) -> Statement {
+        for (index, &k) in args.iter().enumerate() {
+            if let Some(handler) = self.used_once.remove(&k) {
+                let later = &args[index + 1..];
+                return self
+                    .define_handler(k, handler, &mut |this| this.define_arguments(later, rest));
             }
         }
-        let args = args.iter().map(|&arg| self.alias(arg)).collect();
-        then(self, args)
+        rest(self)
     }
 
-    /// A copy of the join `k` to run on `y`, if what would be left of it is small.
-    fn copy(&mut self, k: Name, y: Name) -> Option<Code> {
-        let Code { x, ty, mut body } = self.joins.get(&k)?.clone();
+    /// Rule 8: a copy of the handler `k` to run on `y`. If the handler is a `switch` on what it is
+    /// sent, only the clause for `y` is measured and copied.
+    fn small_copy(&mut self, k: Name, y: Name) -> Option<Handler> {
+        let Handler { x, ty, mut body } = self.defined.get(&k)?.clone();
         if let Switch(scrutinee, _, clauses) = body
             && scrutinee == x
         {
-            body = Switch(x, ty, [self.chosen(y, &clauses)?.0]);
+            body = Switch(x, ty, [self.known_clause(y, &clauses)?.0]);
         }
-        let limit = if self.types.is_codata(ty) {
-            SMALL_CLOSURE
-        } else {
-            SMALL_CONTINUATION
+        let limit = match self.types.is_codata(ty) {
+            true => SMALL_CLOSURE,
+            false => SMALL_CONTINUATION,
         };
         if !is_within(&body, limit) || !self.values.contains_key(&y) {
             return None;
@@ -232,11 +237,12 @@ impl Simplify {
         self.budget = self.budget.checked_sub(size(&body))?;
         let fresh = x.refresh();
         let body = body.freshen().rename(x, fresh);
-        self.count(&body);
-        Some(Code { x: fresh, ty, body })
+        body.for_each_use(|name| self.input_uses.add(name));
+        Some(Handler { x: fresh, ty, body })
     }
 
-    fn branch(&mut self, x: Name, clause: &Clause) -> Clause {
+    /// Simplifies a clause of a `switch` on `x`. Within it, `x` is known to match.
+    fn clause_for(&mut self, x: Name, clause: &Clause) -> Clause {
         self.values
             .insert(x, Build(clause.tag, clause.params.binders()));
         let clause = self.clause(clause.clone());
@@ -244,66 +250,52 @@ impl Simplify {
         clause
     }
 
-    fn chosen(&self, x: Name, clauses: &[Clause]) -> Option<(Clause, Vec<Name>)> {
-        let Build(tag, args) = self.values.get(&self.alias(x))? else {
+    /// Rule 10: the clause that `x` is known to match, and the fields of `x`.
+    fn known_clause(&self, x: Name, clauses: &[Clause]) -> Option<(Clause, Vec<Name>)> {
+        let Build(tag, fields) = self.values.get(&self.renaming.get(x))? else {
             return None;
         };
-        Some((
-            clauses.iter().find(|clause| clause.tag == tag)?.clone(),
-            args,
-        ))
+        let clause = clauses.iter().find(|clause| clause.tag == tag)?;
+        Some((clause.clone(), fields))
     }
 
-    /// The operation's value, or else the operand that it equals.
-    fn fold(&self, op: Operator, y: Name, z: Name) -> Result<CoreN::Value, Name> {
+    /// Rule 2. A division by zero has no result, and is left to fail at run time.
+    fn constant_result(&self, op: Operator, y: Name, z: Name) -> Option<i64> {
+        op.apply(self.literal(y)?, self.literal(z)?)
+    }
+
+    /// Rule 3: the operand that `y op z` equals.
+    fn unchanged_operand(&self, op: Operator, y: Name, z: Name) -> Option<Name> {
         use Operator::{Add, Div, Mul, Sub};
-        match (op, self.integer(y), self.integer(z)) {
-            (_, Some(m), Some(n)) => Ok(op.apply(m, n).map_or_else(|| Compute(op, y, z), Lit)),
-            (Add | Sub, _, Some(0)) | (Mul | Div, _, Some(1)) => Err(y),
-            (Add, Some(0), _) | (Mul, Some(1), _) => Err(z),
-            _ => Ok(Compute(op, y, z)),
-        }
-    }
-
-    fn decide(&self, test: Comparison, y: Name, z: Name) -> Option<bool> {
-        let (y, z) = (self.alias(y), self.alias(z));
-        Some(if y == z {
-            test.holds(0, 0)
-        } else {
-            test.holds(self.integer(y)?, self.integer(z)?)
-        })
-    }
-
-    fn integer(&self, x: Name) -> Option<i64> {
-        match self.values.get(&x)? {
-            Lit(n) => Some(n),
+        match (op, self.literal(y), self.literal(z)) {
+            (Add | Sub, _, Some(0)) | (Mul | Div, _, Some(1)) => Some(y),
+            (Add, Some(0), _) | (Mul, Some(1), _) => Some(z),
             _ => None,
         }
     }
 
-    fn renaming(
-        &mut self,
-        pairs: impl IntoIterator<Item = (Name, Name)>,
-        s: Statement,
-    ) -> Statement {
-        self.aliases.extend(pairs);
-        self.statement(s)
+    /// Rule 12: whether the test holds, if that is known.
+    fn known_outcome(&self, test: Comparison, y: Name, z: Name) -> Option<bool> {
+        let (y, z) = (self.renaming.get(y), self.renaming.get(z));
+        match y == z {
+            true => Some(test.holds(0, 0)),
+            false => Some(test.holds(self.literal(y)?, self.literal(z)?)),
+        }
     }
 
-    fn alias(&self, x: Name) -> Name {
-        self.aliases.get(&x).copied().unwrap_or(x)
+    /// Whether it divides by something that may be zero.
+    fn can_fail(&self, value: &Value) -> bool {
+        match value {
+            Compute(Operator::Div | Operator::Rem, _, z) => self.literal(z).is_none_or(|n| n == 0),
+            _ => false,
+        }
     }
 
-    /// The name for `x` in the output.
-    fn keep(&mut self, x: Name) -> Name {
-        let x = self.alias(x);
-        self.used.insert(x);
-        x
-    }
-
-    fn count(&mut self, s: &Statement) {
-        for &name in s.descendants::<Name>() {
-            *self.occurrences.entry(name).or_default() += 1;
+    /// The integer that `x` is known to be.
+    fn literal(&self, x: Name) -> Option<i64> {
+        match self.values.get(&x)? {
+            Lit(n) => Some(n),
+            _ => None,
         }
     }
 }

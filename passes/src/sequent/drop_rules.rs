@@ -1,3 +1,9 @@
+//! Removes a program's own rewrite rules.
+//!
+//! ```text
+//! items; rule "name" ∀xs. l = r; items  =  items; items
+//! ```
+//!
 //! The simplifier does not inline what the left side of a rule names, or the rule could never match.
 //! After this pass it may.
 

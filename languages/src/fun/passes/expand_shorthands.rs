@@ -1,3 +1,5 @@
+//! Writes each shorthand in full.
+//!
 //! ```text
 //! ifz(t, u, v)  =  if t == 0 { u } else { v }
 //! -t            =  0 - t
