@@ -102,7 +102,7 @@ pub mod __private {
     pub use crate::passes::lowering::{Lowered, lowered_machine, lowered_through, verify_lowered};
     pub use crate::passes::pass::{cases, enter};
     pub use crate::passes::trace::Traced;
-    pub use crate::syntax::node::{Header, Holds, Node};
+    pub use crate::syntax::node::{Header, Holds, Node, impossible};
     pub use crate::syntax::parse::{parse, read, with_unique_names};
     pub use crate::syntax::parsed::Parsed;
     pub use crate::syntax::print::display;

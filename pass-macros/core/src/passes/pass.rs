@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::hash::{BuildHasher, Hash};
 
+use crate::syntax::span::Entered;
 use crate::{NameSet, Pipeline, Result, Span, with_stack};
 
 /// A step from one language to another. [`#[pass]`](macro@crate::pass) implements it.
@@ -57,7 +58,8 @@ pub fn cases(written: &[(&'static str, &'static str)], fired: &[Cell<u64>]) -> V
 /// Runs a method's body on the node at `span`.
 #[inline]
 pub fn enter<R>(span: Span, body: impl FnOnce() -> R) -> R {
-    span.enter(|| with_stack(body))
+    let _entered = Entered::new(span);
+    with_stack(body)
 }
 
 /// A result that a pass returns beside a node, or in place of one. A generated

@@ -1,43 +1,59 @@
 //! The shared, immutable cell behind every nonterminal's type.
+//!
+//! All that is generic here is compiled again for each nonterminal, so it is kept small and, but
+//! for reading a node, out of line.
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, OnceLock};
+use std::mem::ManuallyDrop;
+use std::sync::OnceLock;
 
+// Without weak references, it has a fraction of the standard one's code.
+use triomphe::Arc;
+
+use super::stack::{Task, run_with_stack};
 use crate::{NameSet, Span, with_stack};
 
 /// A form with its span. Clones share it; spans do not count in comparisons.
 pub struct Node<F>(
     // `None` only while the node is being dropped.
-    Option<Arc<Cell<F>>>,
+    ManuallyDrop<Option<Arc<Cell<F>>>>,
 );
 
-#[derive(Clone)]
 struct Cell<F> {
     form: F,
     header: Header,
 }
 
 /// What every node has, whatever its form.
-#[derive(Clone)]
 pub struct Header {
     pub(crate) span: Span,
     pub(crate) free_names: OnceLock<Box<NameSet>>,
 }
 
+impl Header {
+    #[inline(never)]
+    fn forget_free_names(&mut self) {
+        self.free_names.take();
+    }
+}
+
 impl<F> Node<F> {
-    #[inline]
+    #[inline(never)]
     pub fn new(form: F) -> Node<F> {
         let header = Header {
             span: Span::current(),
             free_names: OnceLock::new(),
         };
-        Node(Some(Arc::new(Cell { form, header })))
+        Node(ManuallyDrop::new(Some(Arc::new(Cell { form, header }))))
     }
 
     #[inline]
     fn cell(&self) -> &Cell<F> {
-        self.0.as_ref().expect("a live node has its cell")
+        match &*self.0 {
+            Some(cell) => cell,
+            None => impossible(),
+        }
     }
 
     #[inline]
@@ -56,14 +72,23 @@ impl<F> Node<F> {
 }
 
 impl<F: Clone> Node<F> {
+    /// Copies the cell first if it is shared.
+    #[inline(never)]
     fn cell_mut(&mut self) -> &mut Cell<F> {
-        Arc::make_mut(self.0.as_mut().expect("a live node has its cell"))
+        let span = self.span();
+        if !self.0.as_ref().is_some_and(Arc::is_unique) {
+            *self = Node::new(self.form().clone());
+        }
+        let Some(cell) = self.0.as_mut().and_then(Arc::get_mut) else {
+            impossible()
+        };
+        cell.header.span = span;
+        cell
     }
 
-    /// Copies the cell first if it is shared.
     pub fn form_mut(&mut self) -> &mut F {
         let cell = self.cell_mut();
-        cell.header.free_names.take();
+        cell.header.forget_free_names();
         &mut cell.form
     }
 
@@ -72,20 +97,34 @@ impl<F: Clone> Node<F> {
     }
 }
 
+/// `unreachable!()` for code that is multiplied: it needs no message and no location at each use.
+#[cold]
+#[inline(never)]
+pub fn impossible() -> ! {
+    unreachable!("a node does not fit its grammar")
+}
+
 impl<F> Clone for Node<F> {
-    #[inline]
+    #[inline(never)]
     fn clone(&self) -> Node<F> {
         Node(self.0.clone())
     }
 }
 
 impl<F> Drop for Node<F> {
-    #[inline]
+    #[inline(never)]
     fn drop(&mut self) {
-        // In place: a cell moved to the stack at each level would crowd a deep tree out of the cache.
-        if let Some(last) = self.0.take_if(|cell| Arc::strong_count(cell) == 1) {
-            with_stack(|| drop(last));
+        match self.0.as_ref().is_some_and(Arc::is_unique) {
+            true => run_with_stack(self),
+            false => self.run(),
         }
+    }
+}
+
+/// Gives up the cell, and with the last reference its children.
+impl<F> Task for Node<F> {
+    fn run(&mut self) {
+        self.0.take();
     }
 }
 

@@ -3,6 +3,8 @@
 use std::any::Any;
 use std::rc::Rc;
 
+use super::node::impossible;
+
 /// What the parser read for a field, before it has the field's type.
 #[derive(Clone, Debug)]
 pub enum Parsed {
@@ -11,22 +13,30 @@ pub enum Parsed {
 }
 
 impl Parsed {
+    #[inline(never)]
     pub fn one(value: impl Any) -> Parsed {
         Parsed::One(Rc::new(value))
     }
 
+    #[inline(never)]
     pub fn get<T: Any + Clone>(&self) -> T {
-        let value = match self {
-            Parsed::One(value) => value.downcast_ref::<T>(),
-            Parsed::Many(_) => None,
-        };
-        value.expect("the parser follows the field's shape").clone()
+        match self.value().downcast_ref::<T>() {
+            Some(value) => value.clone(),
+            None => impossible(),
+        }
+    }
+
+    fn value(&self) -> &dyn Any {
+        match self {
+            Parsed::One(value) => &**value,
+            Parsed::Many(_) => impossible(),
+        }
     }
 
     pub fn items(&self) -> &[Parsed] {
         match self {
             Parsed::Many(items) => items,
-            Parsed::One(_) => unreachable!("the parser follows the field's shape"),
+            Parsed::One(_) => impossible(),
         }
     }
 }

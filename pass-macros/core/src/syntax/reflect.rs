@@ -179,6 +179,7 @@ macro_rules! sequence {
         impl<T: Value> Value for $sequence<T> {
             viewed_as_items!();
 
+            #[inline(never)]
             fn build(parsed: &Parsed) -> Self {
                 let $items = parsed.items();
                 $build
@@ -201,7 +202,14 @@ macro_rules! sequence {
     };
 }
 
-sequence!(Vec, |items| items.iter().map(T::build).collect());
+// A loop is a tenth of the code that `collect` brings for each type of item.
+sequence!(Vec, |items| {
+    let mut list = Vec::with_capacity(items.len());
+    for item in items {
+        list.push(T::build(item));
+    }
+    list
+});
 sequence!(Option, |items| items.first().map(T::build));
 
 macro_rules! tuple {

@@ -1,5 +1,6 @@
 //! Recursion that is bounded by memory alone.
 
+use std::mem::ManuallyDrop;
 use std::sync::OnceLock;
 
 // Room for the largest frames of a debug build between two checks.
@@ -22,10 +23,42 @@ static ON_EXHAUSTION: OnceLock<fn(&str) -> !> = OnceLock::new();
 /// with an error instead.
 #[inline]
 pub fn with_stack<R>(body: impl FnOnce() -> R) -> R {
+    let mut call = Call {
+        body: ManuallyDrop::new(Some(body)),
+        result: ManuallyDrop::new(None),
+    };
+    run_with_stack(&mut call);
+    match ManuallyDrop::into_inner(call.result) {
+        Some(result) => result,
+        None => unreachable!(),
+    }
+}
+
+/// Work of any type, so that the code which grows the stack is compiled once and not for each caller.
+pub trait Task {
+    fn run(&mut self);
+}
+
+/// Both fields are emptied by hand, which spares each caller the code to drop them.
+struct Call<F, R> {
+    body: ManuallyDrop<Option<F>>,
+    result: ManuallyDrop<Option<R>>,
+}
+
+impl<F: FnOnce() -> R, R> Task for Call<F, R> {
+    fn run(&mut self) {
+        if let Some(body) = self.body.take() {
+            self.result = ManuallyDrop::new(Some(body()));
+        }
+    }
+}
+
+#[inline(never)]
+pub fn run_with_stack(task: &mut dyn Task) {
     if remaining() >= RED_ZONE {
-        body()
+        task.run();
     } else {
-        stacker::grow(next_segment(), body)
+        stacker::grow(next_segment(), || task.run());
     }
 }
 

@@ -118,6 +118,7 @@ fn node_type(_: &Spec, nonterminal: &Nonterminal) -> TokenStream {
             }
 
             /// The same node, as if it came from `span`.
+            #[inline]
             #[must_use]
             pub fn at(mut self, span: __framework::Span) -> Self {
                 self.node.set_span(span);
@@ -142,12 +143,14 @@ fn node_type(_: &Spec, nonterminal: &Nonterminal) -> TokenStream {
         }
 
         impl ::core::fmt::Debug for #name {
+            #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 ::core::fmt::Debug::fmt(&self.node, f)
             }
         }
 
         impl ::core::fmt::Display for #name {
+            #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 __framework::__private::display(self, f)
             }
@@ -156,6 +159,7 @@ fn node_type(_: &Spec, nonterminal: &Nonterminal) -> TokenStream {
         impl ::core::str::FromStr for #name {
             type Err = __framework::Diagnostic;
 
+            #[inline]
             fn from_str(text: &str) -> __framework::Result<Self> {
                 __framework::__private::parse(text)
             }
@@ -224,14 +228,14 @@ fn reflection(spec: &Spec, nonterminal: &Nonterminal, options: &Options) -> Toke
             fn __field(&self, index: usize) -> &dyn #private::Value {
                 match (self.node.form(), index) {
                     #(#fields)*
-                    _ => ::core::unreachable!(),
+                    _ => #private::impossible(),
                 }
             }
 
             fn __field_mut(&mut self, index: usize) -> &mut dyn #private::Value {
                 match (self.node.form_mut(), index) {
                     #(#fields)*
-                    _ => ::core::unreachable!(),
+                    _ => #private::impossible(),
                 }
             }
         }
@@ -254,6 +258,7 @@ fn inclusions(spec: &Spec, nonterminal: &Nonterminal) -> TokenStream {
         let included = spec.sort_type(&quote!(), sort);
         Some(quote! {
             impl ::core::convert::From<#included> for #name {
+                #[inline]
                 fn from(value: #included) -> Self {
                     <Self as ::core::convert::From<#form>>::from(#form::#variant(::core::convert::From::from(value)))
                 }

@@ -257,7 +257,7 @@ impl<'a> Body<'a, '_> {
                 self.method.name.to_string(),
                 as_written(quote!(#written #guard)),
             ));
-            quote!(__FIRED.with(|fired| fired[#index].set(fired[#index].get() + 1));)
+            quote!(__count_case(#index);)
         });
         let mut guard = arm.guard.take().map(|(_, guard)| *guard);
         let from_guard = guard.as_ref().map(lower::bound_by).unwrap_or_default();

@@ -143,6 +143,11 @@ fn assemble(
                 static __FIRED: [::core::cell::Cell<u64>; #count] = const { [const { ::core::cell::Cell::new(0) }; #count] };
             }
 
+            #[allow(dead_code)]
+            fn __count_case(index: ::core::primitive::usize) {
+                __FIRED.with(|fired| fired[index].set(fired[index].get() + 1));
+            }
+
             #block
 
             impl #generics #framework::Pass for #pass #bounds {

@@ -17,7 +17,7 @@ use crate::syntax::lexicon::quote;
 use crate::syntax::reflect::{AnyNode, Items, Reader, Value, View};
 use crate::syntax::scope::each_binder;
 use crate::syntax::terminal::AnyTerminal;
-use crate::{Node, Span, Symbol, with_stack};
+use crate::{Span, Symbol, with_stack};
 use care::Care;
 use joints::{Joints, Origin};
 use marks::{Mark, Marked};
@@ -27,8 +27,11 @@ const WIDTH: usize = 100;
 // Without a bound, the text of a deep tree would grow with the square of its depth.
 const MAX_INDENT: usize = 60;
 
-pub fn display<T: Node>(node: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    readable(&Arena::new(), node, node, false)
+pub fn display(root: &dyn Value, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let View::Node(node) = root.view() else {
+        unreachable!("only nodes have a notation")
+    };
+    readable(&Arena::new(), root, node, false)
         .doc
         .render_fmt(WIDTH, f)
 }
