@@ -1,6 +1,7 @@
 //! Each language's checker refuses what breaks one of its rules, and says which and where.
 
 use cutpass::backend::Machine;
+use cutpass::backend::unstable::{Allocated, Counted, Framed, Linked, Selected};
 use cutpass::languages::{AxCut, Core, CoreR, CoreS, CoreV, FunT};
 use cutpass::{Language, Source};
 
@@ -175,4 +176,94 @@ fn machine() {
             ("y = div x, 0 return() }", &["divisor"]),
         ],
     );
+}
+
+#[test]
+fn counted() {
+    let prelude = "shape Box(word) freed by free def _entry() := done 0 def take(b: ref free) := release b; return(0) def f(b: ref free) :=";
+    refuses::<Counted::Program>(
+        prelude,
+        &[
+            ("return(0)", &["`b`"]),
+            ("release b; release b; return(0)", &["`b`"]),
+            ("release b; jump take(b)", &["`b`"]),
+            ("share b; jump take(b)", &["`b`"]),
+        ],
+    );
+    format!("{prelude} jump take(b)")
+        .parse::<Counted::Program>()
+        .unwrap()
+        .verify()
+        .unwrap();
+}
+
+#[test]
+fn linked() {
+    refuses::<Linked::Program>(
+        "function @f(x) { start:",
+        &[
+            ("jump @_exit(x) }", &["`@_exit` is not defined"]),
+            ("return(y) }", &["`y`"]),
+        ],
+    );
+}
+
+#[test]
+fn selected() {
+    refuses::<Selected::Program>(
+        "target \"x86-64\" function @f { start: receive [%rax->x]",
+        &[
+            (
+                "mv(x, ->y) leave ret() }",
+                &["x86-64 has no instruction `mv`"],
+            ),
+            (
+                "leaq(x, ->y) leave ret() }",
+                &["`leaq` takes (memory, register)"],
+            ),
+            (
+                "movq(%a0, ->y) leave ret() }",
+                &["x86-64 has no register `%a0`"],
+            ),
+            (
+                "movq(y, ->y) leave ret() }",
+                &["`y` is not a value that every path"],
+            ),
+            ("movq(x, same) leave ret() }", &["`same` needs"]),
+            ("movq(->y, ->z) leave ret() }", &["one result"]),
+            ("leave ret() with (x in %rsp) }", &["`%rsp` is not free"]),
+            (
+                "receive [%rbx->y, %rbx->z] leave ret() }",
+                &["`%rbx` is not free"],
+            ),
+            ("leave jmp(@g) }", &["`@g` is not defined"]),
+            ("leave jmp(->y) }", &["an exit defines nothing"]),
+            ("goto start }", &["to which nothing leads"]),
+            ("goto next next(y): leave ret() }", &["takes 0 values"]),
+            ("leave ret() other: leave ret() }", &["cannot be reached"]),
+            (
+                "if jmp(there) then a else b a: leave ret() b: leave ret() }",
+                &["not a conditional jump"],
+            ),
+        ],
+    );
+}
+
+#[test]
+fn allocated_and_framed() {
+    refuses::<Allocated::Program>(
+        "target \"riscv64\" function @f slots 1 { start:",
+        &[
+            ("slot 1 = %a0 leave ret() }", &["has 1 slots"]),
+            (
+                "%rax = slot 0 leave ret() }",
+                &["riscv64 has no register `%rax`"],
+            ),
+            (
+                "addi(%a0, %a0, %a0) leave ret() }",
+                &["takes (register, register, immediate)"],
+            ),
+        ],
+    );
+    refuses::<Framed::Program>("target", &[("\"vax\"", &["there is no target `vax`"])]);
 }

@@ -11,8 +11,8 @@ use libtest_mimic::Arguments;
 
 const CUTPASS: &str = env!("CARGO_BIN_EXE_cutpass");
 const FOLDER: &str = "tests/passes";
-/// Assembly is the same for every program from here on.
-const RUNTIME: &str = "\n/* The runtime */";
+/// Assembly, and a linked program, are the same for every program from here on.
+const RUNTIME: [&str; 2] = ["\n/* The runtime */", "\naside function @_free("];
 
 fn main() -> Result<ExitCode> {
     let mut trials = vec![trial("every_pass_has_files", every_pass_has_files)];
@@ -29,7 +29,7 @@ fn main() -> Result<ExitCode> {
 fn check(pass: &str, input: &Path) -> Result<()> {
     let job = Job::new(CUTPASS).arg("opt").arg(input);
     let job = job.args(["--passes", pass, "--verify-each"]);
-    // Only the last pass has a target, which its files are named after.
+    // The files of a pass that takes a target are named after it.
     let target = Target::ALL
         .into_iter()
         .find(|each| each.name() == stem(input));
@@ -41,7 +41,9 @@ fn check(pass: &str, input: &Path) -> Result<()> {
         )
         .run()?;
     outcome.expect_exit(0)?;
-    let output = outcome.stdout.split(RUNTIME).next().unwrap_or_default();
+    let output = RUNTIME.iter().fold(&*outcome.stdout, |text, start| {
+        text.split(start).next().unwrap_or_default()
+    });
     let expected = input.with_extension("expected");
     if env::var_os("BLESS").is_some() {
         fs::write(&expected, output)?;
@@ -51,7 +53,8 @@ fn check(pass: &str, input: &Path) -> Result<()> {
 }
 
 fn every_pass_has_files() -> Result<()> {
-    for pass in cutpass::pipeline().names() {
+    let pipeline = cutpass::pipeline();
+    for pass in pipeline.names().chain(pipeline.flattened().names()) {
         let inputs = inputs(&Path::new(FOLDER).join(pass))?;
         ensure!(!inputs.is_empty(), "`{pass}` has no file test");
     }

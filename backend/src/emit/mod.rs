@@ -1,24 +1,24 @@
-//! From the machine IR to assembly text: what is the same for every target.
-//!
-//! For each function, `order` arranges the blocks, the target selects an instruction
-//! template for each step, `regalloc2` gives the templates their registers, `code` fills them
-//! in, `layout` joins the blocks, and `text` writes them down.
+//! From Machine to assembly text. The languages in between are in `targets/languages.rs`.
 
-mod allocate;
-mod code;
-pub mod draft;
-pub mod isa;
-mod layout;
-mod order;
-mod selection;
-mod symbols;
-mod text;
+mod add_jumps;
+mod allocate_registers;
+pub mod assembly;
+mod build_frames;
+mod extend_jumps;
+mod link_runtime;
+mod order_blocks;
+mod print_assembly;
+mod rotate_loops;
+mod select_instructions;
+mod sink_cold_blocks;
+mod skip_empty_blocks;
+mod split_edges;
 
+use pass_macros::Stage;
 use pass_macros::prelude::*;
-use pass_macros::{Language, Source};
 
-use crate::{AllocateInline, Assembly, ExpandCounts, Machine, Target, runtime};
-use symbols::Symbols;
+use crate::{AllocateInline, ExpandCounts, Machine, Target};
+use assembly::Assembly;
 
 /// From the machine IR to assembly text, by default for the host.
 #[derive(Clone, Default)]
@@ -33,42 +33,27 @@ impl EmitAssembly {
     }
 }
 
-/// Selects the target's instructions, allocates registers, and adds the runtime.
-#[pass(Machine => _)]
+/// Adds the runtime, selects the target's instructions, and allocates registers.
+#[pass(Machine => _, group)]
 impl EmitAssembly {
-    fn program(&mut self, program: Program) -> Result<Assembly> {
-        program.verify()?;
-        let linked = AllocateInline.run(runtime::linked(
-            &ExpandCounts::default().run(program.clone())?,
-        ))?;
-        let (isa, symbols) = (self.target.0, Symbols::of(&linked)?);
-        let mut listing = text::Listing::new(self.target, Source::current());
-        let mut allocator = allocate::Allocator::new(isa);
-        let mut write = |listing: &mut text::Listing, function: &Machine::Function| {
-            function.span().enter(|| {
-                let selected = selection::select(isa, function, &symbols)?;
-                listing.function(&code::Filler::new(
-                    isa,
-                    &selected,
-                    allocator.run(&selected)?,
-                ));
-                Result::<()>::Ok(())
-            })
-        };
-        let (runtime, own): (Vec<_>, Vec<_>) = linked
-            .functions
-            .iter()
-            .partition(|function| runtime::owns(function.name));
-        own.into_iter()
-            .try_for_each(|function| write(&mut listing, function))?;
-        listing.start_runtime();
-        runtime
-            .into_iter()
-            .try_for_each(|function| write(&mut listing, function))?;
-        listing.preamble();
-        for data in &linked.data {
-            listing.data(data, &symbols)?;
-        }
-        Ok(listing.finish())
+    type Target = Assembly;
+
+    fn passes(&self) -> Pipeline {
+        Pipeline::new()
+            // These two have work only if the pipeline lacks them, or a pass came after them.
+            .then(Stage::named("expand-late-counts", ExpandCounts::default()))
+            .then(Stage::named("allocate-late", AllocateInline))
+            .then(link_runtime::LinkRuntime)
+            .then(split_edges::SplitEdges)
+            .then(order_blocks::OrderBlocks)
+            .then(select_instructions::SelectInstructions::new(self.target))
+            .then(allocate_registers::AllocateRegisters::default())
+            .then(build_frames::BuildFrames::default())
+            .then(skip_empty_blocks::SkipEmptyBlocks::default())
+            .then(sink_cold_blocks::SinkColdBlocks)
+            .then(rotate_loops::RotateLoops::default())
+            .then(add_jumps::AddJumps::default())
+            .then(extend_jumps::ExtendJumps::default())
+            .then(print_assembly::PrintAssembly::default())
     }
 }

@@ -2,12 +2,13 @@
 
 use pass_macros::Name;
 
-use crate::Machine::*;
-use crate::machine::{Arithmetic, Condition, Heat, Width};
+use super::Machine::*;
+use super::{Arithmetic, Condition, Heat, Width};
 
 /// Up to this many targets, a chain of tests is quicker than a table.
 const LONGEST_CHAIN: usize = 4;
 
+#[derive(Clone)]
 pub struct Builder {
     finished: Vec<Block>,
     name: Name,
@@ -16,8 +17,8 @@ pub struct Builder {
     pub heat: Heat,
 }
 
-impl Builder {
-    pub fn new() -> Builder {
+impl Default for Builder {
+    fn default() -> Builder {
         let name = Name::fresh("start");
         Builder {
             finished: Vec::new(),
@@ -27,10 +28,12 @@ impl Builder {
             heat: Heat::Hot,
         }
     }
+}
 
+impl Builder {
     /// The blocks that do what `block` does, with each instruction built by `build`.
     pub fn rewrite(block: &Block, mut build: impl FnMut(&mut Builder, &Instruction)) -> Vec<Block> {
-        let mut code = Builder::new();
+        let mut code = Builder::default();
         code.begin(block.name, block.params.clone(), block.heat);
         for instruction in &block.body {
             instruction.span().enter(|| build(&mut code, instruction));
@@ -92,13 +95,31 @@ impl Builder {
     }
 
     /// Ends the current block with a jump to the target whose key `value` has.
-    /// The keys rise in even steps of a power of two.
     pub fn dispatch(&mut self, value: Operand, targets: &[(i64, Name)]) {
+        let mut targets = targets.to_vec();
+        targets.sort_by_key(|target| target.0);
+        pass_macros::with_stack(|| self.dispatch_in_order(value, &targets));
+    }
+
+    fn dispatch_in_order(&mut self, value: Operand, targets: &[(i64, Name)]) {
+        let mut steps = targets.windows(2).map(|pair| pair[1].0.abs_diff(pair[0].0));
+        let step = steps
+            .next()
+            .filter(|&step| step.is_power_of_two() && steps.all(|other| other == step));
         let runs: Vec<_> = targets.chunk_by(|a, b| a.1 == b.1).collect();
         match runs[..] {
             [] => self.end(Unreachable()),
             [only] => self.end(Goto(only[0].1, [])),
-            [run, ..] if runs.len() <= LONGEST_CHAIN => {
+            _ if let Some(step) = step.filter(|_| runs.len() > LONGEST_CHAIN) => {
+                let distance = self.compute(Arithmetic::Sub, value, Constant(targets[0].0));
+                let index = self.compute(
+                    Arithmetic::Shr,
+                    Value(distance),
+                    Constant(step.ilog2().into()),
+                );
+                self.end(Table(Value(index), targets.iter().map(|target| target.1)));
+            }
+            [run, ..] => {
                 let (key, first) = run[run.len() - 1];
                 let test = match run.len() {
                     1 => Condition::Eq,
@@ -112,16 +133,6 @@ impl Builder {
                 self.end(branch(others));
                 self.begin(others, Vec::new(), self.heat);
                 self.dispatch(value, &targets[run.len()..]);
-            }
-            _ => {
-                let (first, second) = (targets[0].0, targets[1].0);
-                let distance = self.compute(Arithmetic::Sub, value, Constant(first));
-                let index = self.compute(
-                    Arithmetic::Shr,
-                    Value(distance),
-                    Constant((second - first).ilog2().into()),
-                );
-                self.end(Table(Value(index), targets.iter().map(|target| target.1)));
             }
         }
     }

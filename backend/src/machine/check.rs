@@ -6,124 +6,138 @@
 //! - A value is defined once, before each use on every path.
 //! - A constant divisor is neither 0 nor -1, and a constant size is whole words.
 
+use pass_macros::analysis::Flow;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::flow::{Dominators, Graph, targets};
-use super::{Arithmetic, Convention};
-use crate::{Machine, runtime};
+use super::linking::RUNTIME;
+use super::{Arithmetic, Convention, Machine, label};
+use crate::runtime::PREAMBLE;
 
-#[matching(Machine)]
-pub fn check(program: &Program) -> Result<()> {
+pub fn check(program: &Machine::Program) -> Result<()> {
     let mut checker = Checker::default();
-    let data = program
-        .data
-        .iter()
-        .map(|data| (super::label(data), data.span(), None));
-    let functions = program
-        .functions
-        .iter()
-        .map(|f| (f.name, f.span(), Some(signature(f))));
-    for (label, span, signature) in data.chain(functions) {
-        if checker.labels.insert(label, signature).is_some() {
+    for (label, span, meaning) in definitions(program) {
+        if checker.labels.insert(label, meaning).is_some() {
             return Err(Diagnostic::new(format!("`@{label}` is defined twice")).at(span));
         }
     }
-    let provided = runtime::whole();
-    let data = provided.data.iter().map(|data| (super::label(data), None));
-    for (label, signature) in data.chain(
-        provided
-            .functions
-            .iter()
-            .map(|f| (f.name, Some(signature(f)))),
-    ) {
-        checker.labels.entry(label).or_insert(signature);
+    let provided = definitions(&RUNTIME).map(|(label, _, meaning)| (label, meaning));
+    for (label, meaning) in
+        provided.chain(PREAMBLE.map(|text| (Label::new(text), Meaning::Assembly)))
+    {
+        checker.labels.entry(label).or_insert(meaning);
     }
     checker.run(program.clone())
 }
 
-fn signature(function: &Machine::Function) -> (Convention, usize) {
-    (function.convention, function.params.len())
+#[derive(Clone, Copy)]
+enum Meaning {
+    Data,
+    /// With its number of parameters.
+    Function(Convention, usize),
+    /// The target's preamble defines it.
+    Assembly,
+}
+
+fn definitions(program: &Machine::Program) -> impl Iterator<Item = (Label, Span, Meaning)> {
+    let data = program
+        .data
+        .iter()
+        .map(|data| (label(data), data.span(), Meaning::Data));
+    let function = |f: &Machine::Function| {
+        (
+            f.name,
+            f.span(),
+            Meaning::Function(f.convention, f.params.len()),
+        )
+    };
+    data.chain(program.functions.iter().map(function))
 }
 
 #[derive(Default)]
 struct Checker {
-    /// With its convention and number of parameters, if it is a function.
-    labels: FxHashMap<Label, Option<(Convention, usize)>>,
+    labels: FxHashMap<Label, Meaning>,
     /// The current function's blocks, with their number of parameters.
     blocks: FxHashMap<Name, usize>,
-    /// The block that defines each value, and how many instructions precede its first use there.
-    values: FxHashMap<Name, (usize, usize)>,
-    dominators: Option<Dominators>,
-    here: (usize, usize),
 }
 
 #[pass(Machine => _)]
 impl Checker {
+    fn data(&mut self, data: Data) -> Result<()> {
+        match data {
+            Words(_, words) if let Some(x) = words.free_names().iter().next() => {
+                fail!("`{x}` is not a constant")
+            }
+        }
+    }
+
     fn function(&mut self, function: Function) -> Result<()> {
-        let checked = self.function_rule(&function);
-        self.values.clear();
-        checked.map_err(|error| error.within(&function))
+        self.function_rule(&function)
+            .map_err(|error| error.within(&function))
     }
 
     fn function_rule(&mut self, function: &Function) -> Result<()> {
-        if function
-            .blocks
-            .first()
-            .is_none_or(|first| !first.params.is_empty())
-        {
+        let Function(convention, _, params, blocks) = function;
+        if blocks.first().is_none_or(|first| !first.params.is_empty()) {
             fail!("a function starts at a block without parameters");
         }
         let passes_on = |block: &Block| matches!(block.exit, Jump(..) | Return([_, ..]));
-        if function.convention == Convention::Aside
-            && (function.params.len() != 1 || function.blocks.iter().any(passes_on))
-        {
+        if convention == Convention::Aside && (params.len() != 1 || blocks.iter().any(passes_on)) {
             fail!(
                 "a function that runs aside takes one argument, returns nothing, and makes no tail call"
             );
         }
-        self.blocks = function
-            .blocks
+        self.blocks = blocks
             .iter()
             .map(|block| (block.name, block.params.len()))
             .collect();
-        if self.blocks.len() != function.blocks.len() {
+        if self.blocks.len() != blocks.len() {
             fail!("two blocks have one name");
         }
-        for block in &function.blocks {
-            self.edges(&block.exit)
-                .map_err(|error| error.within(&block.exit))?;
-        }
-        let graph = Graph::of(&function.blocks);
-        self.dominators = Some(graph.dominators());
-        self.define(&function.params, (0, 0))?;
-        for (index, block) in graph.blocks.iter().enumerate() {
-            self.define(&block.params, (index, 0))?;
-            for (instruction, after) in block.body.iter().zip(1..) {
-                self.define(&instruction.binders(), (index, after))
-                    .map_err(|error| error.within(instruction))?;
-            }
-        }
-        for (index, block) in graph.blocks.iter().enumerate() {
-            self.here = (index, 0);
-            for instruction in &block.body {
-                self.instruction(instruction.clone())
-                    .map_err(|error| error.within(instruction))?;
-                self.here.1 += 1;
-            }
-            self.exit(block.exit.clone())
-                .map_err(|error| error.within(&block.exit))?;
-        }
-        Ok(())
+        self.each_block(&blocks)?;
+        Flow::of(&blocks).check_ssa(&params)
     }
 
-    fn edges(&self, exit: &Exit) -> Result<()> {
-        let given = match exit {
-            Goto(_, args) => args.len(),
-            Table(_, []) => fail!("this table is empty"),
-            _ => 0,
+    fn instruction(&mut self, instruction: Instruction) -> Result<()> {
+        let checked = match instruction {
+            Call(_, Address(f), args) => self.fits(f, Convention::Usual, args.len()),
+            CallAside(f, _) | Release(_, _, f) => self.fits(f, Convention::Aside, 1),
+            Compute(_, Arithmetic::Div | Arithmetic::Rem, _, Constant(n @ (0 | -1))) => {
+                Err(Diagnostic::new(format!("the divisor must not be {n}")))
+            }
+            Allocate(_, Constant(n)) | Recycle(_, Constant(n)) if n <= 0 || n % 8 != 0 => {
+                Err(Diagnostic::new(format!("{n} bytes are not whole words")))
+            }
+            _ => Ok(()),
         };
-        targets(exit)
+        let checked = checked.and_then(|()| self.walk_instruction(instruction.clone()));
+        checked.map_err(|error| error.within(&instruction))
+    }
+
+    fn exit(&mut self, exit: Exit) -> Result<()> {
+        let checked = match exit {
+            Goto(block, args) => self.leads_to(&[block], args.len()),
+            Branch(_, _, _, yes, no) => self.leads_to(&[yes, no], 0),
+            Table(_, []) => Err(Diagnostic::new("this table is empty")),
+            Table(_, blocks) => self.leads_to(&blocks, 0),
+            Jump(Address(f), args) => self.fits(f, Convention::Usual, args.len()),
+            _ => Ok(()),
+        };
+        let checked = checked.and_then(|()| self.walk_exit(exit.clone()));
+        checked.map_err(|error| error.within(&exit))
+    }
+
+    fn operand(&mut self, operand: Operand) -> Result<()> {
+        match operand {
+            Value(x) if self.blocks.contains_key(&x) => fail!("`{x}` is a block, and not a value"),
+            Address(label) if !self.labels.contains_key(&label) => {
+                fail!("`@{label}` is not defined")
+            }
+        }
+    }
+
+    fn leads_to(&self, blocks: &[Name], given: usize) -> Result<()> {
+        blocks
             .iter()
             .try_for_each(|name| match self.blocks.get(name) {
                 Some(&wanted) if wanted == given => Ok(()),
@@ -132,70 +146,13 @@ impl Checker {
             })
     }
 
-    fn define(&mut self, names: &[Name], place: (usize, usize)) -> Result<()> {
-        for &x in names {
-            if self.values.insert(x, place).is_some() || self.blocks.contains_key(&x) {
-                fail!("`{x}` is defined twice");
-            }
-        }
-        Ok(())
-    }
-
-    fn instruction(&mut self, instruction: Instruction) -> Result<()> {
-        match instruction {
-            Call(_, Address(f), args) => self.fits(f, (Convention::Usual, args.len()))?,
-            CallAside(f, _) | Release(_, _, f) => self.fits(f, (Convention::Aside, 1))?,
-            Compute(_, Arithmetic::Div | Arithmetic::Rem, _, Constant(n @ (0 | -1))) => {
-                fail!("the divisor must not be {n}")
-            }
-            Allocate(_, Constant(n)) | Recycle(_, Constant(n)) if n <= 0 || n % 8 != 0 => {
-                fail!("{n} bytes are not whole words")
-            }
-            _ => {}
-        }
-        self.walk_instruction(instruction)
-    }
-
-    fn exit(&mut self, exit: Exit) -> Result<()> {
-        if let Jump(Address(f), args) = exit {
-            self.fits(f, (Convention::Usual, args.len()))?;
-        }
-        self.walk_exit(exit)
-    }
-
-    fn place(&mut self, place: Place) -> Result<()> {
-        self.operand(place.base.clone())?;
-        place
-            .index
-            .map_or(Ok(()), |index| self.operand(Value(index)))
-    }
-
-    fn operand(&mut self, operand: Operand) -> Result<()> {
-        match operand {
-            Value(x) if !self.is_available(x) => {
-                fail!("`{x}` is not a value that every path to here defines")
-            }
-            Address(label) if !self.labels.contains_key(&label) => {
-                fail!("`@{label}` is not defined")
-            }
-        }
-    }
-
-    fn is_available(&self, x: Name) -> bool {
-        let known = self.values.get(&x).zip(self.dominators.as_ref());
-        known.is_some_and(|(&(block, after), dominators)| match block == self.here.0 {
-            true => after <= self.here.1,
-            false => dominators.dominates(block, self.here.0),
-        })
-    }
-
-    fn fits(&self, f: Label, call: (Convention, usize)) -> Result<()> {
+    fn fits(&self, f: Label, convention: Convention, count: usize) -> Result<()> {
         match self.labels.get(&f) {
-            Some(&Some(wanted)) if wanted == call => Ok(()),
-            Some(Some((convention, count))) => {
-                fail!("`@{f}` takes {count} arguments, in the {convention} way")
+            Some(&Meaning::Function(way, wanted)) if (way, wanted) != (convention, count) => {
+                fail!("`@{f}` takes {wanted} arguments, in the {way} way")
             }
-            _ => fail!("`@{f}` is not a function"),
+            Some(Meaning::Function(..) | Meaning::Assembly) => Ok(()),
+            Some(Meaning::Data) | None => fail!("`@{f}` is not a function"),
         }
     }
 }

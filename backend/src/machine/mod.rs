@@ -2,10 +2,13 @@
 
 pub(crate) mod builder;
 mod check;
-pub(crate) mod flow;
+pub(crate) mod expand;
 mod interpret;
+pub(crate) mod linking;
 
 use pass_macros::prelude::*;
+
+use crate::runtime::{COUNT_OFFSET, words};
 
 terminal! {
     /// An operation on 64-bit words. `div` and `rem` are signed, and their divisor
@@ -200,4 +203,20 @@ language! {
 pub(crate) fn label(data: &Data) -> Label {
     let (Words(name, _) | Text(name, _) | Zeroes(name, _)) = data;
     name
+}
+
+pub(crate) fn address(label: &str) -> Machine::Operand {
+    Machine::Address(Label::new(label))
+}
+
+pub(crate) fn global(label: &str, offset: i32) -> Machine::Place {
+    Machine::Place(address(label), None, offset)
+}
+
+pub(crate) fn count_of(cell: Machine::Operand) -> Machine::Place {
+    Machine::Place(cell, None, COUNT_OFFSET)
+}
+
+pub(crate) fn field_of(cell: Machine::Operand, index: usize) -> Machine::Place {
+    Machine::Place(cell, None, words(1 + index))
 }

@@ -8,7 +8,6 @@
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::with_code;
 use crate::Machine;
 use crate::runtime::LARGEST_GROUP;
 
@@ -35,6 +34,6 @@ impl GroupAllocations {
             groups.resize(groups.len().max(group + 1), Vec::new());
             groups[group].push(instruction.clone());
         }
-        with_code(&block, groups.concat(), block.exit.clone())
+        block.with_body(groups.concat())
     }
 }

@@ -2,128 +2,133 @@
 //! frees and that rarely calls. Otherwise each round would wait for the store of the one before.
 //!
 //! ```text
-//! x = load [top]; s    =  s[t / x]          where t is what `top` holds
-//! store [top], v; s    =  s                 with v for t
-//! call f; s            =  store [top], t; call f; t = load [top]; s
-//! return               =  store [top], t; return
+//! function f: s     =   function f: t = load [top]; s
+//! x = load [top]    =   x = t
+//! store [top], v    =   t = v
+//! call g            =   store [top], t; call g; t = load [top]
+//! return, jump g    =   store [top], t; return, jump g
 //! ```
 //!
-//! A block with several ways in takes `t` as a parameter.
+//! That assigns `t` many times, so the function is then put into SSA form again.
 
 use indexmap::IndexMap;
-use pass_macros::graph::components;
+use pass_macros::analysis::{Flow, Renaming};
 use pass_macros::prelude::*;
-use rustc_hash::FxHashMap;
 
-use super::with_blocks;
 use crate::Machine;
-use crate::machine::Heat;
 use crate::machine::Width::Word;
-use crate::machine::flow::{Graph, with_split_edges};
-use crate::runtime::{FREE_LISTS, global};
+use crate::machine::{Heat, global};
+use crate::runtime::FREE_LISTS;
 
 /// Each takes a register throughout the function.
 const MOST_HELD: usize = 2;
 
-/// The name that holds each top, by its offset.
-type Tops = IndexMap<i32, Name>;
-
 /// Keeps free cells' stacks in registers.
 #[derive(Clone, Default)]
 pub struct HoldFreeLists {
-    /// What stands for the result of each load that is removed.
-    loaded: FxHashMap<Name, Name>,
+    /// The variable that holds each top, by its offset.
+    tops: IndexMap<i32, Name>,
+    /// The names that only copy another.
+    copies: Renaming,
 }
 
 /// Keeps the tops of the stacks of free cells in registers during a loop.
 #[pass(Machine => Machine)]
 impl HoldFreeLists {
     fn function(&mut self, function: Function) -> Function {
-        let offsets = worth_holding(&function);
-        if offsets.is_empty() {
+        self.tops = (worth_holding(&function).into_iter())
+            .map(|offset| (offset, Name::fresh("top")))
+            .collect();
+        if self.tops.is_empty() {
             return function;
         }
-        let graph = with_split_edges(&function);
-        let (mut blocks, mut at_exits) = (Vec::new(), Vec::<Tops>::new());
-        let fresh = || {
-            offsets
-                .iter()
-                .map(|&offset| (offset, Name::fresh("top")))
-                .collect::<Tops>()
-        };
-        for (index, block) in graph.blocks.iter().enumerate() {
-            let (mut params, mut body) = (block.params.clone(), Vec::new());
-            let mut tops = match graph.predecessors[index][..] {
-                [only] => at_exits[only].clone(),
-                _ => fresh(),
-            };
-            match graph.predecessors[index].len() {
-                0 => body.extend(reload(&mut tops)),
-                1 => {}
-                _ => params.extend(tops.values()),
+        let first = &function.blocks[0];
+        let start = Block(
+            first.heat,
+            Name::fresh("start"),
+            [],
+            self.loads(),
+            Goto(first.name, []),
+        );
+        let blocks =
+            Flow::of(&[vec![start], self.each_block(&function.blocks)].concat()).split_edges(edge);
+        let blocks = Flow::of(&blocks).into_ssa(&function.params, |exit, more| match exit {
+            Goto(next, args) => {
+                Goto(next, args.into_iter().chain(more.into_iter().map(Value))).at(exit.span())
             }
+            _ => exit,
+        });
+        function.with_blocks(self.without_copies(blocks))
+    }
+
+    fn block(&mut self, block: Block) -> Block {
+        match block {
+            Block(heat, name, params, rec!(body), exit @ (Return(_) | Jump(..))) => {
+                Block(heat, name, params, [body, self.stores()].concat(), exit)
+            }
+        }
+    }
+
+    fn instruction(&mut self, instruction: Instruction) -> Vec<Instruction> {
+        let top = top_offset(&instruction).and_then(|offset| self.tops.get(&offset).copied());
+        match instruction {
+            Load(x, ..) if let Some(top) = top => vec![Assign(x, Value(top))],
+            Store(_, _, value) if let Some(top) = top => vec![Assign(top, value)],
+            Call(..) | CallAside(..) => [self.stores(), vec![instruction], self.loads()].concat(),
+        }
+    }
+
+    fn stores(&self) -> Vec<Instruction> {
+        (self.tops.iter())
+            .map(|(&offset, &top)| Store(Word, global(FREE_LISTS, offset), Value(top)))
+            .collect()
+    }
+
+    fn loads(&self) -> Vec<Instruction> {
+        (self.tops.iter())
+            .map(|(&offset, &top)| Load(top, Word, global(FREE_LISTS, offset)))
+            .collect()
+    }
+
+    /// No later pass would remove them. Each block comes after those that dominate it.
+    fn without_copies(&mut self, mut blocks: Vec<Block>) -> Vec<Block> {
+        for block in &mut blocks {
+            let mut body = Vec::new();
             for instruction in &block.body {
-                body.extend(self.holding(instruction, &mut tops));
+                match instruction {
+                    Assign(x, Value(y)) => self.copies.insert(x, y),
+                    _ => body.push(instruction.clone()),
+                }
             }
-            let joins = |&next: &usize| graph.predecessors[next].len() > 1;
-            let exit = match &block.exit {
-                Goto(next, args) if graph.successors[index].iter().all(joins) => Goto(
-                    next,
-                    args.into_iter().chain(tops.values().copied().map(Value)),
-                ),
-                _ => block.exit.clone(),
-            };
-            if matches!(exit, Return(_) | Jump(..)) {
-                body.extend(write_back(&tops));
-            }
-            blocks.push(Block(
-                block.heat,
-                block.name,
-                params,
-                body,
-                exit.at(block.exit.span()),
-            ));
-            at_exits.push(tops);
+            *block = block.with_body(body).at(block.span());
         }
-        with_blocks(&function, blocks).transform(|x: Name| *self.loaded.get(&x).unwrap_or(&x))
-    }
-
-    fn holding(&mut self, instruction: &Instruction, tops: &mut Tops) -> Vec<Instruction> {
-        let held = top_offset(instruction).filter(|offset| tops.contains_key(offset));
-        match (instruction.clone(), held) {
-            (Load(x, ..), Some(offset)) => self.loaded.extend([(x, tops[&offset])]),
-            (Store(_, _, Value(x)), Some(offset)) => {
-                tops[&offset] = *self.loaded.get(&x).unwrap_or(&x)
-            }
-            (Call(..) | CallAside(..), _) => {
-                return [write_back(tops), vec![instruction.clone()], reload(tops)].concat();
-            }
-            _ => return vec![instruction.clone()],
-        }
-        Vec::new()
+        self.copies.apply(&blocks)
     }
 }
 
-fn write_back(tops: &Tops) -> Vec<Machine::Instruction> {
-    let store =
-        |(&offset, &top)| Machine::Store(Word, global(FREE_LISTS, offset), Machine::Value(top));
-    tops.iter().map(store).collect()
-}
-
-fn reload(tops: &mut Tops) -> Vec<Machine::Instruction> {
-    let load = |(&offset, top): (&i32, &mut Name)| {
-        *top = top.refresh();
-        Machine::Load(*top, Word, global(FREE_LISTS, offset))
+/// Only a `goto` can pass a top on.
+#[matching(Machine)]
+fn edge(from: &Block, to: &Block) -> Option<Block> {
+    let block = || {
+        Block(
+            to.heat.max(from.heat),
+            Name::fresh("edge"),
+            [],
+            [],
+            Goto(to.name, []),
+        )
     };
-    tops.iter_mut().map(load).collect()
+    (!matches!(from.exit, Goto(..))).then(block)
 }
 
+/// Which top the instruction loads or stores.
 #[matching(Machine)]
 fn top_offset(instruction: &Instruction) -> Option<i32> {
     let (Load(_, Word, place) | Store(Word, place, Value(_))) = instruction else {
         return None;
     };
-    (place == global(FREE_LISTS, place.offset)).then_some(place.offset)
+    matches!(place, Place(Address(label), None, _) if label == Label::new(FREE_LISTS))
+        .then_some(place.offset)
 }
 
 /// Those that the function's loops use most, if it touches the tops in no other way.
@@ -151,16 +156,15 @@ fn worth_holding(function: &Function) -> Vec<i32> {
     if mentions == 0 || mentions != instructions.filter_map(top_offset).count() {
         return Vec::new();
     }
-    let graph = Graph::of(&function.blocks);
-    let (cycles, mut uses) = (components(&graph.successors), IndexMap::<i32, usize>::new());
-    for (index, block) in graph.blocks.iter().enumerate() {
-        if graph.successors[index]
-            .iter()
-            .any(|&next| cycles[next] == cycles[index])
-        {
-            for offset in block.body.iter().filter_map(top_offset) {
-                *uses.entry(offset).or_default() += 1;
-            }
+    let (flow, mut uses) = (Flow::of(&function.blocks), IndexMap::<i32, usize>::new());
+    for (block, _) in flow
+        .blocks
+        .iter()
+        .zip(flow.is_in_cycle())
+        .filter(|pair| pair.1)
+    {
+        for offset in block.body.iter().filter_map(top_offset) {
+            *uses.entry(offset).or_default() += 1;
         }
     }
     uses.sort_by(|_, fewer, _, more| more.cmp(fewer));

@@ -6,12 +6,13 @@
 //! ```
 //!
 //! It applies to a function with one call, and to a small one that calls nothing. A small recursive
-//! function is inlined in itself once, which halves its calls.
+//! function is inlined in itself once, which halves its calls. Callees are finished before their
+//! callers, and a function that nothing mentions any more goes.
 
+use pass_macros::analysis::Counts;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::with_blocks;
 use crate::Machine::{self, Function};
 use crate::machine::Convention;
 use crate::machine::builder::Builder;
@@ -26,50 +27,73 @@ const ONLY_CALL: usize = 400;
 #[derive(Clone, Default)]
 pub struct InlineFunctions {
     untouched: FxHashMap<Label, Function>,
-    /// Each with whether it is inlined.
-    finished: FxHashMap<Label, (Function, bool)>,
-    mentions: FxHashMap<Label, usize>,
+    finished: FxHashMap<Label, Function>,
+    /// What replaces a call.
+    inlined: FxHashMap<Label, Function>,
+    /// How often each label occurs, its definition included.
+    mentions: Counts<Label>,
 }
 
 /// Makes blocks of a function that has one call, or is small.
 #[pass(Machine => Machine)]
 impl InlineFunctions {
     fn program(&mut self, program: Program) -> Program {
-        self.mentions = mentions(&program);
+        self.mentions = program.descendants().copied().collect();
         self.untouched = program
             .functions
             .iter()
             .map(|function| (function.name, function.clone()))
             .collect();
-        program
-            .functions
-            .iter()
-            .for_each(|function| self.finish(function.name));
-        let functions = program
-            .functions
-            .iter()
-            .map(|function| self.finished[&function.name].0.clone());
-        let program = Program(program.data.clone(), functions);
-        let mentions = mentions(&program);
-        let is_used =
-            |f: &&Function| mentions[&f.name] > 1 || f.name.text().as_str().starts_with('_');
-        Program(
-            program.data.clone(),
-            program.functions.iter().filter(is_used).cloned(),
-        )
+        let Program(data, mut functions) = self.walk_program(program);
+        let mentions: Counts<Label> = functions
+            .descendants()
+            .chain(data.descendants())
+            .copied()
+            .collect();
+        functions.retain(|function| {
+            mentions.of(function.name) > 1 || runtime::is_reserved(function.name)
+        });
+        Program(data, functions)
     }
 
+    fn function(&mut self, function: Function) -> Function {
+        self.finish(function.name);
+        self.finished[&function.name].clone()
+    }
+
+    fn block(&mut self, block: Block) -> Vec<Block> {
+        let mut code = Builder::default();
+        code.begin(block.name, block.params.clone(), block.heat);
+        for instruction in &block.body {
+            match instruction {
+                Call(results, Address(f), args) if let Some(callee) = self.inlined(f) => {
+                    let rest = Name::fresh("returned");
+                    splice(&mut code, &callee, args, Some((rest, results.len())));
+                    code.begin(rest, results, block.heat);
+                }
+                _ => code.emit(instruction.clone()),
+            }
+        }
+        match block.exit {
+            Jump(Address(f), args) if let Some(callee) = self.inlined(f) => {
+                splice(&mut code, &callee, args, None)
+            }
+            _ => code.end(block.exit.clone()),
+        }
+        code.into_blocks()
+    }
+
+    fn inlined(&mut self, f: Label) -> Option<Function> {
+        self.finish(f);
+        self.inlined.get(&f).cloned()
+    }
+
+    /// Inlines within the function, and then decides whether it is itself inlined.
     fn finish(&mut self, name: Label) {
         let Some(function) = self.untouched.remove(&name) else {
             return;
         };
-        let mut function = expanded(&function, &mut |callee| {
-            self.finish(callee);
-            self.finished
-                .get(&callee)
-                .filter(|finished| finished.1)
-                .map(|finished| finished.0.clone())
-        });
+        let mut function = self.walk_function(function);
         let instructions = || function.blocks.iter().flat_map(|block| &block.body);
         let size = instructions().count() + function.blocks.len();
         let can_move = function.convention == Convention::Usual
@@ -79,57 +103,22 @@ impl InlineFunctions {
             .descendants::<Label>()
             .any(|&callee| callee == name);
         let is_leaf = !instructions().any(|each| matches!(each, Call(..)));
-        let limit = if self.mentions[&name] == 2 {
-            ONLY_CALL
-        } else if is_leaf {
-            SMALL
-        } else {
-            0
-        };
+        let has_one_call = self.mentions.of(name) == 2;
         if can_move && is_recursive && size <= SMALL_RECURSION {
-            function = expanded(&function, &mut |callee| {
-                (callee == name).then(|| function.clone())
-            });
-        }
-        self.finished
-            .insert(name, (function, can_move && !is_recursive && size <= limit));
-    }
-}
-
-/// How often each label occurs, its definition included.
-fn mentions(program: &Machine::Program) -> FxHashMap<Label, usize> {
-    let mut mentions = FxHashMap::default();
-    program
-        .descendants()
-        .for_each(|&label| *mentions.entry(label).or_default() += 1);
-    mentions
-}
-
-#[matching(Machine)]
-fn expanded(function: &Function, inlined: &mut dyn FnMut(Label) -> Option<Function>) -> Function {
-    let mut code = Builder::new();
-    for block in &function.blocks {
-        code.begin(block.name, block.params.clone(), block.heat);
-        for instruction in &block.body {
-            if let Call(results, Address(callee), args) = instruction
-                && let Some(callee) = inlined(callee)
-            {
-                let rest = Name::fresh("returned");
-                splice(&mut code, &callee, args, Some((rest, results.len())));
-                code.begin(rest, results, block.heat);
-            } else {
-                code.emit(instruction.clone());
-            }
-        }
-        if let Jump(Address(callee), args) = block.exit
-            && let Some(callee) = inlined(callee)
+            let others = std::mem::replace(
+                &mut self.inlined,
+                FxHashMap::from_iter([(name, function.clone())]),
+            );
+            function = self.walk_function(function);
+            self.inlined = others;
+        } else if can_move
+            && !is_recursive
+            && (has_one_call && size <= ONLY_CALL || is_leaf && size <= SMALL)
         {
-            splice(&mut code, &callee, args, None);
-        } else {
-            code.end(block.exit.clone());
+            self.inlined.insert(name, function.clone());
         }
+        self.finished.insert(name, function);
     }
-    with_blocks(function, code.into_blocks())
 }
 
 /// Ends the current block with a copy of `callee`. If it is not a tail call, `rest` takes that many results.
@@ -151,7 +140,8 @@ fn splice(code: &mut Builder, callee: &Function, args: Vec<Operand>, rest: Optio
                     .chain(std::iter::repeat(Constant(0)))
                     .take(count),
             ),
-            (Jump(next, args), Some((rest, count))) if !runtime::never_returns(&next) => {
+            (Jump(next, args), Some((rest, count))) if !matches!(next, Address(f) if runtime::never_returns(f)) =>
+            {
                 let results: Vec<Name> = (0..count).map(|_| Name::fresh("result")).collect();
                 code.emit(Call(results.clone(), next, args));
                 Goto(rest, results.into_iter().map(Value))

@@ -1,41 +1,45 @@
-//! Tidies the control-flow graph.
+//! Shortens the ways between blocks. Where `b` is empty, but for its exit:
 //!
 //! ```text
-//! goto b(vs)  where b(xs): exit            = exit[xs ↦ vs]     if that does not branch on an unknown
-//! goto b(vs)  where b(xs): body            = xs = vs; body     if it is the only way to b
-//! table i [a, …, a, b, a, …, a]            = if i == n then b else a
+//! 1.  goto b(vs)              =   b's exit, with vs for its parameters    unless that would copy a test
+//! 2.  if t then b else c      =   if t then d else c                      if b is `goto d`; so for a table
+//! 3.  if t then b else c      =   if t then d else c                      if an earlier d has the same exit
+//! 4.  if t then a else a      =   goto a
+//! 5.  table i [a, …, c, …, a] =   if i == n then c else a                 if only number n differs
 //! ```
 //!
-//! Unreachable blocks go, and empty blocks with equal exits become one.
+//! Before and after these, unreachable blocks go, and a block joins the only one that leads to it:
+//!
+//! ```text
+//! 6.  s; goto c(vs),  c(xs): t   =   s; xs = vs; t
+//! ```
 
+use pass_macros::analysis::Flow;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{assignments, with_blocks, with_code};
 use crate::Machine;
 use crate::machine::Condition;
-use crate::machine::flow::Graph;
 
-/// An empty loop has no end to thread to.
+/// The most empty blocks that are passed through at once. An empty loop has no end.
 const MOST_HOPS: usize = 8;
 
 /// Tidies the control-flow graph.
 #[derive(Clone, Default)]
 pub struct MergeBlocks {
-    /// The blocks without a body whose parameters nothing else uses.
+    /// The empty blocks that can be passed through, because no other block uses their parameters.
     empty: FxHashMap<Name, Machine::Block>,
-    /// For each of those without parameters, the first with the same exit.
-    twins: FxHashMap<Name, Name>,
+    /// For each empty block without parameters, the first that has the same exit.
+    first_alike: FxHashMap<Name, Name>,
 }
 
 /// Threads jumps through empty blocks, and joins straight runs of blocks.
 #[pass(Machine => Machine)]
 impl MergeBlocks {
     fn function(&mut self, function: Function) -> Function {
-        let blocks = joined(&Graph::of(&function.blocks));
+        let blocks = joined(&function.blocks);
         self.find_empty(&blocks);
-        let threaded = self.each_block(&blocks);
-        with_blocks(&function, joined(&Graph::of(&threaded)))
+        function.with_blocks(joined(&self.each_block(&blocks)))
     }
 
     fn block(&mut self, block: Block) -> Block {
@@ -43,32 +47,36 @@ impl MergeBlocks {
         if exit == block.exit {
             block
         } else {
-            with_code(&block, block.body.clone(), exit)
+            block.with_exit(exit)
         }
     }
 
     fn exit(&mut self, exit: Exit, hops: usize) -> Exit {
         match exit {
-            Goto(target, args) => match self.through(target, args).filter(|_| hops > 0) {
-                Some(next) => self.exit(next, hops - 1),
-                None => exit,
-            },
-            Branch(test, left, right, yes, no) => match [yes, no].map(|target| self.end(target)) {
+            Goto(target, args)
+                if hops > 0
+                    && let Some(next) = self.exit_of(target, &args) =>
+            {
+                self.exit(next, hops - 1)
+            }
+            Branch(test, left, right, yes, no) => match [yes, no].map(|target| self.end_of(target))
+            {
                 [yes, no] if yes == no => Goto(yes, []),
                 [yes, no] => Branch(test, left, right, yes, no),
             },
             Table(index, targets) => table(
                 index,
-                targets.iter().map(|&target| self.end(target)).collect(),
+                targets.iter().map(|&target| self.end_of(target)).collect(),
             ),
         }
     }
 
-    fn through(&self, target: Name, args: Vec<Operand>) -> Option<Exit> {
+    /// Rule 1. A test that these arguments decide is not copied, but made.
+    fn exit_of(&self, target: Name, args: &[Operand]) -> Option<Exit> {
         let block = self.empty.get(&target)?;
         match block
             .exit
-            .substitute_all(block.params.iter().copied().zip(args))
+            .substitute_all(block.params.iter().copied().zip(args.to_vec()))
         {
             Branch(test, Constant(m), Constant(n), yes, no) => {
                 Some(Goto(if test.holds(m, n) { yes } else { no }, []))
@@ -79,71 +87,54 @@ impl MergeBlocks {
         }
     }
 
-    /// Where a branch to `target` ends up.
-    fn end(&self, mut target: Name) -> Name {
+    /// Rules 2 and 3: where a branch to `target` can go instead.
+    fn end_of(&self, mut target: Name) -> Name {
         for _ in 0..MOST_HOPS {
-            match self.empty.get(&target).map(|block| block.exit.clone()) {
-                Some(Goto(next, [])) => target = next,
+            match self.empty.get(&target) {
+                Some(Block {
+                    exit: Goto(next, []),
+                    ..
+                }) => target = next,
                 _ => break,
             }
         }
-        self.twins.get(&target).copied().unwrap_or(target)
+        self.first_alike.get(&target).copied().unwrap_or(target)
     }
 
-    fn find_empty(&mut self, blocks: &[Block]) {
-        let empty = || blocks[1..].iter().filter(|block| block.body.is_empty());
-        let mut uses: FxHashMap<Name, isize> = empty()
-            .flat_map(|block| &block.params)
-            .map(|&x| (x, -1))
-            .collect();
-        let mut count = |names: &mut dyn Iterator<Item = &Name>, by| {
-            for x in names {
-                uses.entry(*x).and_modify(|count| *count += by);
-            }
+    fn find_empty(&mut self, blocks: &Vec<Block>) {
+        let empty = || blocks.iter().skip(1).filter(|block| block.body.is_empty());
+        let uses = empty()
+            .any(|block| !block.params.is_empty())
+            .then(|| blocks.uses())
+            .unwrap_or_default();
+        let keeps_its_params = |block: &&Block| {
+            let own = block.exit.uses();
+            block.params.iter().all(|&x| uses.of(x) == own.of(x))
         };
-        if empty().any(|block| !block.params.is_empty()) {
-            blocks
-                .iter()
-                .for_each(|block| count(&mut block.descendants(), 1));
-            for block in empty() {
-                count(
-                    &mut block
-                        .exit
-                        .descendants()
-                        .filter(|x| block.params.contains(x)),
-                    -1,
-                );
-            }
-        }
-        let is_private = |block: &&Block| block.params.iter().all(|x| uses[x] == 0);
         self.empty = empty()
-            .filter(is_private)
+            .filter(keeps_its_params)
             .map(|block| (block.name, block.clone()))
             .collect();
-        let mut first = FxHashMap::default();
-        let twin = |block: &Block| {
-            (
-                block.name,
-                *first
-                    .entry((block.heat, block.exit.clone()))
-                    .or_insert(block.name),
-            )
-        };
-        self.twins = empty()
-            .filter(|block| block.params.is_empty())
-            .map(twin)
-            .collect();
+        self.first_alike.clear();
+        let mut by_exit = FxHashMap::default();
+        for block in empty().filter(|block| block.params.is_empty()) {
+            let first = by_exit
+                .entry((block.heat, block.exit.clone()))
+                .or_insert(block.name);
+            self.first_alike.insert(block.name, *first);
+        }
     }
 }
 
+/// Rules 4 and 5. If all targets but one are the same, that one is among the first two.
 #[matching(Machine)]
 fn table(index: Operand, targets: Vec<Name>) -> Exit {
     for &usual in targets.iter().take(2) {
-        let mut odd = (0..).zip(&targets).filter(|(_, target)| **target != usual);
-        match (odd.next(), odd.next()) {
+        let mut others = (0..).zip(&targets).filter(|(_, target)| **target != usual);
+        match (others.next(), others.next()) {
             (None, _) => return Goto(usual, []),
-            (Some((number, &target)), None) => {
-                return Branch(Condition::Eq, index, Constant(number), target, usual);
+            (Some((n, &other)), None) => {
+                return Branch(Condition::Eq, index, Constant(n), other, usual);
             }
             _ => {}
         }
@@ -151,33 +142,41 @@ fn table(index: Operand, targets: Vec<Name>) -> Exit {
     Table(index, targets)
 }
 
-/// Each block with the run of blocks to which it is the only way.
+/// Rule 6, as often as it applies.
 #[matching(Machine)]
-fn joined(graph: &Graph) -> Vec<Block> {
-    let (mut blocks, mut is_joined) = (Vec::new(), vec![false; graph.blocks.len()]);
-    for (index, first) in graph.blocks.iter().enumerate() {
-        if is_joined[index] {
+fn joined(blocks: &[Block]) -> Vec<Block> {
+    let flow = Flow::of(blocks);
+    let (mut blocks, mut is_taken) = (Vec::new(), vec![false; flow.blocks.len()]);
+    for (index, first) in flow.blocks.iter().enumerate() {
+        if is_taken[index] {
             continue;
         }
         let (mut last, mut added) = (index, Vec::new());
+        // The first block also has the function's callers as a way in.
         while let (Goto(_, args), &[next]) =
-            (graph.blocks[last].exit.clone(), &graph.successors[last][..])
+            (flow.blocks[last].exit.clone(), &flow.successors[last][..])
             && next != 0
-            && graph.predecessors[next].len() == 1
+            && flow.predecessors[next].len() == 1
         {
+            let Block(_, _, params, body, _) = flow.blocks[next];
             added.extend(
-                assignments(&graph.blocks[next].params, args)
-                    .chain(graph.blocks[next].body.clone()),
+                params
+                    .into_iter()
+                    .zip(args)
+                    .map(|(x, value)| Assign(x, value))
+                    .chain(body),
             );
-            (last, is_joined[next]) = (next, true);
+            (last, is_taken[next]) = (next, true);
         }
         blocks.push(match last == index {
             true => first.clone(),
-            false => with_code(
-                first,
-                [first.body.clone(), added].concat(),
-                graph.blocks[last].exit.clone(),
-            ),
+            false => {
+                let (body, exit) = (
+                    [first.body.clone(), added].concat(),
+                    flow.blocks[last].exit.clone(),
+                );
+                Block(first.heat, first.name, first.params.clone(), body, exit).at(first.span())
+            }
         });
     }
     blocks

@@ -2,17 +2,22 @@
 //! subexpressions are shared, and a test whose outcome is known is not made again.
 //!
 //! ```text
-//! (x + m) + n = x + (m + n)          x + m == n  =  x == n - m
+//! x = v; s                     =   x = v; s with v for x
+//! x = m + n                    =   x = the sum                 for constants, and so for each operation
+//! x = a + b; …; y = a + b      =   x = a + b; …; y = x         if every path to y passes x
+//! (x + m) + n                  =   x + (m + n)
+//! x + m == n                   =   x == n - m
+//! if t then a else b           =   goto a                      if t is constant, or every path here found it true
+//! b(x): s                      =   b(x): s with v for x        if each goto gives it v or x
 //! ```
 
+use pass_macros::analysis::{Dominators, Flow};
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{with_blocks, with_code};
 use crate::Machine::{self, Operand};
 use crate::machine::Arithmetic::{self, Add, Mul, Sub};
 use crate::machine::Condition;
-use crate::machine::flow::{Dominators, Graph};
 
 /// Value numbering.
 #[derive(Clone, Default)]
@@ -31,42 +36,41 @@ pub struct NumberValues {
 #[pass(Machine => Machine)]
 impl NumberValues {
     fn function(&mut self, function: Function) -> Function {
-        let graph = Graph::of(&function.blocks);
+        let flow = Flow::of(&function.blocks);
         *self = NumberValues {
-            dominators: graph.dominators(),
+            dominators: flow.dominators(),
             ..NumberValues::default()
         };
         let mut blocks = Vec::new();
-        for (index, block) in graph.blocks.iter().enumerate() {
+        for (index, block) in flow.blocks.iter().enumerate() {
             self.here = index;
-            self.unchanging_parameters(&graph, index);
-            let body = self.each_instruction(&block.body);
-            let block = blocks.push_mut(with_code(block, body, self.exit(block.exit.clone())));
+            self.unchanging_parameters(&flow, index);
+            let block = blocks.push_mut(self.block(block.clone()));
             if let Branch(test, left, right, ..) = block.exit {
                 let outcomes = [true, false]
                     .into_iter()
-                    .zip(graph.successors[index].iter().copied());
-                let certain = outcomes.filter(|&(_, target)| graph.predecessors[target].len() == 1);
+                    .zip(flow.successors[index].iter().copied());
+                let certain = outcomes.filter(|&(_, target)| flow.predecessors[target].len() == 1);
                 self.tested
                     .entry((test, left, right))
                     .or_default()
                     .extend(certain);
             }
         }
-        with_blocks(&function, blocks)
+        function.with_blocks(blocks)
     }
 
     /// A parameter that only ever gets one value, or itself, is that value.
-    fn unchanging_parameters(&mut self, graph: &Graph, index: usize) {
+    fn unchanging_parameters(&mut self, flow: &Flow<Block>, index: usize) {
         let incoming =
-            graph.predecessors[index]
+            flow.predecessors[index]
                 .iter()
-                .map(|&source| match graph.blocks[source].exit {
+                .map(|&source| match flow.blocks[source].exit {
                     Goto(_, args) => args,
                     _ => Vec::new(),
                 });
         let incoming: Vec<Vec<Operand>> = incoming.collect();
-        for (position, &x) in graph.blocks[index].params.iter().enumerate() {
+        for (position, &x) in flow.blocks[index].params.iter().enumerate() {
             let values: Vec<Operand> = incoming
                 .iter()
                 .map(|args| self.operand(args[position].clone()))

@@ -6,12 +6,11 @@
 //!
 //! Each side may first do one cheap operation, which then always runs.
 
+use pass_macros::analysis::Flow;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{with_blocks, with_code};
 use crate::Machine;
-use crate::machine::flow::Graph;
 use crate::machine::{Arithmetic, Heat};
 
 /// Conditional moves.
@@ -25,7 +24,7 @@ pub struct SelectValues {
 #[pass(Machine => Machine)]
 impl SelectValues {
     fn function(&mut self, function: Function) -> Function {
-        let graph = Graph::of(&function.blocks);
+        let flow = Flow::of(&function.blocks);
         let is_cheap = |block: &Block| match block.body {
             [] | [Compute(_, Arithmetic::Add | Arithmetic::Sub | Arithmetic::Mul, ..)] => {
                 block.heat == Heat::Hot
@@ -33,47 +32,52 @@ impl SelectValues {
             _ => false,
         };
         // Around a loop, a move would make each round wait for the test.
-        let goes_on = |index: usize| graph.successors[index].iter().all(|&next| next > index);
-        let sides = graph.blocks.iter().enumerate().filter(|&(index, block)| {
-            graph.predecessors[index].len() == 1 && goes_on(index) && is_cheap(block)
+        let goes_on = |index: usize| flow.successors[index].iter().all(|&next| next > index);
+        let sides = flow.blocks.iter().enumerate().filter(|&(index, block)| {
+            flow.predecessors[index].len() == 1 && goes_on(index) && is_cheap(block)
         });
         self.sides = sides
             .map(|(_, block)| (block.name, block.clone()))
             .collect();
-        with_blocks(&function, Graph::of(&self.each_block(&graph.blocks)).blocks)
+        function.with_blocks(Flow::of(&self.each_block(&flow.blocks)).blocks)
     }
 
     fn block(&mut self, block: Block) -> Block {
-        self.selected(&block).unwrap_or(block)
+        match block {
+            Block(heat, name, params, body, Branch(test, left, right, yes, no))
+                if let Some(Block(_, _, _, first, Goto(join, mut values))) =
+                    self.sides.get(&yes)
+                    && let Some(Block(_, _, _, second, Goto(other, others))) =
+                        self.sides.get(&no)
+                    && join == other
+                    && let Some(index) = only_difference(&values, &others) =>
+            {
+                let x = Name::fresh("chosen");
+                let select = Select(
+                    x,
+                    test,
+                    left,
+                    right,
+                    values[index].clone(),
+                    others[index].clone(),
+                );
+                values[index] = Value(x);
+                Block(
+                    heat,
+                    name,
+                    params,
+                    [body, first, second, vec![select]].concat(),
+                    Goto(join, values),
+                )
+            }
+            _ => block,
+        }
     }
+}
 
-    fn selected(&self, block: &Block) -> Option<Block> {
-        let Branch(test, left, right, yes, no) = block.exit else {
-            return None;
-        };
-        let (yes, no) = (self.sides.get(&yes)?, self.sides.get(&no)?);
-        let (Goto(join, mut values), Goto(other, others)) = (yes.exit.clone(), no.exit.clone())
-        else {
-            return None;
-        };
-        let mut differing =
-            (0..values.len()).filter(|&index| others.get(index) != Some(&values[index]));
-        let (Some(index), None, true) = (differing.next(), differing.next(), join == other) else {
-            return None;
-        };
-        let x = Name::fresh("chosen");
-        let select = Select(
-            x,
-            test,
-            left,
-            right,
-            std::mem::replace(&mut values[index], Value(x)),
-            others[index].clone(),
-        );
-        Some(with_code(
-            block,
-            [&block.body[..], &yes.body, &no.body, &[select]].concat(),
-            Goto(join, values),
-        ))
-    }
+/// The position at which the two lists differ, if there is just one.
+fn only_difference(first: &[Machine::Operand], second: &[Machine::Operand]) -> Option<usize> {
+    let mut differing =
+        (0..first.len().min(second.len())).filter(|&index| first[index] != second[index]);
+    differing.next().filter(|_| differing.next().is_none())
 }

@@ -1,12 +1,22 @@
-//! The processors to compile for. Each has a folder that fills in one [`Isa`].
+//! The processors to compile for. Each has a folder that fills in one [`Isa`]:
+//! its instructions, registers, rules of selection, frames and syntax.
 
 mod aarch64;
+pub mod check;
+pub mod draft;
+pub mod isa;
+pub mod languages;
 mod riscv64;
+pub mod symbols;
+mod table;
+pub mod terminals;
 mod x86_64;
 
 use std::fmt;
 
-use crate::emit::isa::Isa;
+use pass_macros::{Diagnostic, Result};
+
+use isa::Isa;
 
 /// A processor that runs Linux. The default is the host's, or x86-64 if that is none of them.
 #[derive(Clone, Copy)]
@@ -23,6 +33,14 @@ impl Target {
     /// The one that `--target` knows by this name.
     pub fn named(name: &str) -> Option<Target> {
         Target::ALL.iter().copied().find(|each| each.name() == name)
+    }
+
+    /// The one that a program says it is for.
+    pub(crate) fn of(name: &str) -> Result<Target> {
+        Target::named(name).ok_or_else(|| {
+            Diagnostic::new(format!("there is no target `{name}`"))
+                .help(format!("the targets are {:?}", Target::ALL))
+        })
     }
 
     /// `x86-64`, `riscv64` or `aarch64`.

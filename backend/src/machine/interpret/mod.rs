@@ -10,7 +10,9 @@ use cutpass_languages::Output;
 use pass_macros::prelude::*;
 
 use super::Width;
-use crate::{ExpandCounts, Machine, runtime};
+use super::expand::expand_counts::ExpandCounts;
+use super::linking::{RUNTIME, joined};
+use crate::{Machine, runtime};
 use load::{CODE, Image, Routine, Slot, Step, Sum};
 use memory::Memory;
 
@@ -39,7 +41,7 @@ struct Processor<'a> {
 }
 
 pub fn machine(program: &Machine::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
-    let linked = runtime::linked(&ExpandCounts::default().run(program.clone())?);
+    let linked = joined(&ExpandCounts::default().run(program.clone())?, &RUNTIME);
     let (image, memory) = Image::load(&linked)?;
     let builtin = |function: &Machine::Function| {
         let names = [

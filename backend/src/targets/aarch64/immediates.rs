@@ -1,5 +1,8 @@
 //! Which constants an instruction can hold, and how to build the others.
 
+use super::instructions::{mov, movk, movn, movz};
+use crate::targets::languages::Selected::{Arg, Immediate, Operation, Shifted};
+
 /// For `add`, `sub` and `cmp`: 12 bits, which may be shifted left by 12.
 pub fn is_arithmetic(n: i64) -> bool {
     n & !0xfff == 0 || n & !0xff_f000 == 0
@@ -19,24 +22,22 @@ pub fn is_offset(offset: i64, size: i64) -> bool {
     (-256..256).contains(&offset) || offset % size == 0 && (0..4096).contains(&(offset / size))
 }
 
-/// Starts from all zeroes or all ones, and sets each 16 bits that differ.
-pub fn constant(register: &str, n: i64) -> String {
-    let parts = [0, 16, 32, 48].map(|shift| (shift, n >> shift & 0xffff));
+/// Starts from all zeroes or all ones, and sets each 16 bits that differ. The first operation writes
+/// `target`, and the others know that register as `again`.
+pub fn constant(target: Arg, again: &Arg, n: i64) -> Vec<Operation> {
+    let parts = [0_u8, 16, 32, 48].map(|shift| (shift, n >> shift & 0xffff));
     let count = |value: i64| parts.iter().filter(|part| part.1 == value).count();
     let blank = if count(0xffff) > count(0) { 0xffff } else { 0 };
     if count(blank) >= 3 || is_logical(n) {
-        return format!("mov {register}, #{n}");
+        return vec![mov(target, Immediate(n))];
     }
-    let needed = parts.iter().filter(|part| part.1 != blank).enumerate();
-    let lines = needed.map(|(index, (shift, part))| {
-        let (verb, part) = match (index, blank) {
-            (0, 0) => ("movz", *part),
-            (0, _) => ("movn", part ^ 0xffff),
-            _ => ("movk", *part),
-        };
-        format!("{verb} {register}, #{part:#x}, lsl #{shift}")
+    let needed = parts.into_iter().filter(|part| part.1 != blank).enumerate();
+    let operations = needed.map(|(index, (shift, part))| match (index, blank) {
+        (0, 0) => movz(target.clone(), Shifted(part, shift)),
+        (0, _) => movn(target.clone(), Shifted(part ^ 0xffff, shift)),
+        _ => movk(again.clone(), Shifted(part, shift)),
     });
-    lines.collect::<Vec<_>>().join("\n")
+    operations.collect()
 }
 
 #[cfg(test)]

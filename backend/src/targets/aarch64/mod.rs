@@ -2,29 +2,28 @@
 
 mod frame;
 mod immediates;
+mod instructions;
 mod registers;
 mod select;
+mod syntax;
 
-use crate::emit::isa::{Isa, Reach};
+use super::isa::{Isa, Reach};
+use super::languages::Selected::There;
 
 pub static ISA: Isa = Isa {
     name: "aarch64",
     architecture: "aarch64",
-    comment: "//",
-    heading: ".arch armv8-a",
-    preamble: include_str!("preamble.s"),
-    registers: &registers::ALLOCATED,
-    register_name: registers::name,
-    aside_argument: "mov {0}, x15",
-    instruction: select::instruction,
-    exit: select::exit,
-    load_and_branch: |_, _, _| false,
-    copy: frame::copy,
-    goto: "b {to}",
+    instructions: instructions::TABLE,
+    opposites: instructions::OPPOSITES,
+    registers: registers::ALL,
+    allocated: &registers::ALLOCATED,
+    select: select::RULES,
+    frames: frame::FRAMES,
+    goto: || instructions::b(There()),
     // `tbz` reaches least far: 8,191 instructions, of which far branches may take up half.
     reach: Some(Reach {
         lines: 4_000,
-        goto: "b {to}",
+        goto: || instructions::b(There()),
     }),
-    frame: frame::frame,
+    syntax: syntax::SYNTAX,
 };

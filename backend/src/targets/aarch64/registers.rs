@@ -3,33 +3,24 @@
 //! | Register | Holds |
 //! |---|---|
 //! | `x15` | the argument of a call aside |
-//! | `x16`, `x17` | what a template needs for a moment, or the linker for a distant call |
+//! | `x16`, `x17` | what a bundle needs for a moment, or the linker for a distant call |
 //! | `x28` | the address of the free lists |
 //! | `x30` | the return address |
 //! | `x18`, `x29` | nothing, since platforms and profilers give them a meaning |
 
-use regalloc2::PReg;
+use crate::targets::table::registers;
+use crate::targets::terminals::Physical;
 
-use crate::emit::isa::{register, registers};
-
-pub const X8: PReg = register(8);
+registers! {
+    X0 = "x0", X1 = "x1", X2 = "x2", X3 = "x3", X4 = "x4", X5 = "x5", X6 = "x6",
+    X7 = "x7", X8 = "x8", X9 = "x9", X10 = "x10", X11 = "x11", X12 = "x12", X13 = "x13",
+    X14 = "x14", X15 = "x15", X16 = "x16", X17 = "x17", X18 = "x18", X19 = "x19", X20 = "x20",
+    X21 = "x21", X22 = "x22", X23 = "x23", X24 = "x24", X25 = "x25", X26 = "x26", X27 = "x27",
+    X28 = "x28", X29 = "x29", X30 = "x30", SP = "sp", XZR = "xzr",
+}
 
 /// System calls take their arguments in the first six, too.
-#[rustfmt::skip]
-pub const ALLOCATED: [PReg; 24] = registers([
-    0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 19, 20, 21, 22, 23, 24, 25, 26, 27,
-]);
-
-#[rustfmt::skip]
-const NAMES: [[&str; 2]; 28] = [
-    ["x0", "w0"], ["x1", "w1"], ["x2", "w2"], ["x3", "w3"], ["x4", "w4"], ["x5", "w5"],
-    ["x6", "w6"], ["x7", "w7"], ["x8", "w8"], ["x9", "w9"], ["x10", "w10"], ["x11", "w11"],
-    ["x12", "w12"], ["x13", "w13"], ["x14", "w14"], ["x15", "w15"], ["x16", "w16"], ["x17", "w17"],
-    ["x18", "w18"], ["x19", "w19"], ["x20", "w20"], ["x21", "w21"], ["x22", "w22"], ["x23", "w23"],
-    ["x24", "w24"], ["x25", "w25"], ["x26", "w26"], ["x27", "w27"],
+pub const ALLOCATED: [Physical; 24] = [
+    X0, X1, X2, X3, X4, X5, X6, X7, X8, X9, X10, X11, X12, X13, X14, X19, X20, X21, X22, X23, X24,
+    X25, X26, X27,
 ];
-
-/// The suffix `w` names the low 32 bits.
-pub fn name(register: PReg, suffix: &str) -> &'static str {
-    NAMES[register.hw_enc()][usize::from(suffix == "w")]
-}

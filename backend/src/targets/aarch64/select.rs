@@ -1,267 +1,266 @@
-//! Instruction selection.
+//! Instruction selection. The first rule that fits applies.
 
 use pass_macros::prelude::*;
 
 use super::immediates::{constant, is_arithmetic, is_logical, is_offset};
-use super::registers::{ALLOCATED, X8};
-use crate::Machine;
-use crate::emit::draft::{Callee, Draft};
-use crate::emit::isa::generic_number;
-use crate::machine::Arithmetic::{self, Add, And, Div, Mul, MulHigh, Rem, Sar, Shl, Shr, Sub};
+use super::instructions::*;
+use super::registers::{ALLOCATED, SP, X0, X8, X15, X16, X17, X28, XZR};
+use crate::machine::Arithmetic::{self, Add, And, Div, MulHigh, Rem, Sar, Shl, Shr, Sub};
 use crate::machine::{Condition, Width};
 use crate::runtime::FREE_LISTS;
+use crate::targets::draft::{Draft, exact, low, symbol, write};
+use crate::targets::isa::{Rules, generic_number};
+use crate::targets::languages::Selected::{
+    Arg, Bundle, Element, Exact, Flag, Global, Immediate, Memory, Operation, Out, Read, Reg,
+    Register, Same, Symbolic, There, Write,
+};
+use crate::targets::languages::{Linked, Selected};
+use crate::targets::terminals::Part;
 
-#[matching(Machine)]
-pub fn instruction(mut draft: Draft<'_, '_>, instruction: &Instruction) {
-    let new = &mut draft;
-    let text = match instruction {
-        Assign(x, value @ Value(_)) => return draft.copy(x, &value),
-        Assign(x, value) => {
-            let x = new.define(x, "");
-            set(new, &x, &value)
-        }
-        Compute(x, op, left, right) => return compute(draft, x, op, left, right),
-        Select(x, test, left, right, yes, no) => {
-            let [holds, _] = compare(new, test, &left, &right);
-            let [yes, no] = [yes, no].map(|value| read_or_zero(new, &value, ""));
-            format!("csel {}, {yes}, {no}, {holds}", new.define(x, ""))
-        }
-        Load(x, width, place) => {
-            let ((letter, suffix), place) = (spelling(width), memory(new, &place, width));
-            format!("ldr{letter} {}, {place}", new.define(x, suffix))
-        }
-        Store(width, place, value) => {
-            let ((letter, suffix), place) = (spelling(width), memory(new, &place, width));
-            format!("str{letter} {}, {place}", read_or_zero(new, &value, suffix))
-        }
+pub const RULES: Rules = Rules {
+    instruction,
+    exit,
+    load_and_exit: |_, _, _| None,
+    receive_aside: |x| mov(write(x), exact(X15)),
+};
+
+type Binary = fn(Arg, Arg) -> Operation;
+type Ternary = fn(Arg, Arg, Arg) -> Operation;
+
+#[matching(Linked)]
+fn instruction(new: &Draft, instruction: Instruction) -> Selected::Instruction {
+    match instruction {
+        Assign(x, value @ Value(_)) => new.copy(x, &value),
+        Assign(x, value) => new.run(set(new, write(x), &Reg(Same()), &value)),
+        Compute(x, op, left, right) => compute(new, x, op, left, right),
+        Select(x, test, left, right, yes, no) => new.run([
+            compare(new, test, &left, &right),
+            csel(
+                write(x),
+                Reg(or_zero(new, &yes)),
+                Reg(or_zero(new, &no)),
+                Flag(test),
+            ),
+        ]),
+        Load(x, width, place) => new.run([load(width, Write(x), memory(new, &place, width))]),
+        Store(width, place, value) => new.run([store(
+            width,
+            or_zero(new, &value),
+            memory(new, &place, width),
+        )]),
+        // The sum is made in `x17`.
         Increase(width, place, by) => {
-            let (letter, place) = (spelling(width).0, memory(new, &place, width));
-            let value = if width == Width::Word { "x17" } else { "w17" };
-            let (verb, by) = addition(new, Add, &Constant(by.into()));
-            format!(
-                "ldr{letter} {value}, {place}\n{verb} x17, x17, {by}\nstr{letter} {value}, {place}"
-            )
+            let place = memory(new, &place, width);
+            let (verb, by): (Ternary, Arg) = signed(new, [add, sub], &Constant(by.into()));
+            new.run([
+                load(width, Exact(X17), place.clone()),
+                verb(exact(X17), exact(X17), by),
+                store(width, Exact(X17), place),
+            ])
         }
-        Call(results, callee, args) => {
-            let call = transfer(new, &callee, "bl");
-            return draft.call(call, &args, &results);
-        }
+        Call(results, Address(f), args) => new.call(bl(symbol(f)), &args, &results),
+        Call(results, callee, args) => new.call(blr(new.read(&callee)), &args, &results),
         CallAside(callee, arg) => {
-            let (argument, call) = (set(new, "x15", &arg), format!("bl {}", new.symbol(callee)));
-            new.line(argument);
-            return draft.call_aside(call);
+            new.call_aside(set(new, exact(X15), &exact(X15), &arg), bl(symbol(callee)))
         }
-        System(x, call, args) => {
-            new.read_in(&args, &ALLOCATED);
-            new.define_in(&[x], &ALLOCATED);
-            let template = draft.finish(format!("mov x8, #{}\nsvc #0", generic_number(call)));
-            return template.clobbers.add(X8);
-        }
-        Allocate(..) | Recycle(..) | Share(..) | Release(..) => {
-            unreachable!("it has been expanded")
-        }
-        OwnFrame(x) => return draft.own_frame(x),
-        CallerFrame(x) => format!("mov {}, sp", new.define(x, "")),
-    };
-    draft.finish(text);
+        // The call's number goes in `x8`.
+        System(x, call, args) => Bundle(
+            [
+                mov(exact(X8), Immediate(generic_number(call))),
+                svc(Immediate(0)),
+            ],
+            [new.read_in(&args, &ALLOCATED), vec![Out(X0, x)]].concat(),
+            [X8],
+        ),
+        OwnFrame(x) => Selected::OwnFrame(Write(x)),
+        CallerFrame(x) => new.run([mov(write(x), exact(SP))]),
+    }
 }
 
-/// A shift by a register uses its low six bits, as the machine IR's does.
-#[matching(Machine)]
-fn compute(mut draft: Draft<'_, '_>, x: Name, op: Arithmetic, left: Operand, right: Operand) {
-    let new = &mut draft;
-    let verb = match op {
-        Add => "add",
-        Sub => "sub",
-        Mul => "mul",
-        MulHigh => "smulh",
-        Div | Rem => "sdiv",
-        And => "and",
-        Shl => "lsl",
-        Shr => "lsr",
-        Sar => "asr",
-    };
-    let (verb, right) = match (op, left.clone(), right.clone()) {
-        (Add | And, Constant(_), Value(_)) => return compute(draft, x, op, right, left),
-        (Add | Sub | Shl | Shr, _, Constant(0)) => return draft.copy(x, &left),
-        (Sub, Constant(0), _) => {
-            let text = format!("neg {1}, {0}", new.read(&right, ""), new.define(x, ""));
-            draft.finish(text);
-            return;
+#[matching(Linked)]
+fn compute(
+    new: &Draft,
+    x: Name,
+    op: Arithmetic,
+    left: Operand,
+    right: Operand,
+) -> Selected::Instruction {
+    // A shift uses the low six bits of its count, as the machine IR's does.
+    let count = || {
+        if let Constant(n) = right {
+            Immediate(n & 63)
+        } else {
+            new.read(&right)
         }
-        (Add | Sub, _, _) => addition(new, op, &right),
-        (And, _, _) => (verb, mask(new, &right)),
-        (Shl | Shr | Sar, _, Constant(n)) => (verb, format!("#{}", n & 63)),
-        _ => (verb, new.read(&right, "")),
     };
-    let (left, x) = (new.read(&left, ""), new.define(x, ""));
-    draft.finish(match op {
-        Rem => format!("{verb} x16, {left}, {right}\nmsub {x}, x16, {right}, {left}"),
-        _ => format!("{verb} {x}, {left}, {right}"),
-    });
+    let (verb, last): (Ternary, Arg) = match (op, left.clone(), right.clone()) {
+        // Only the right operand can be an immediate.
+        (Add | And, Constant(_), Value(_)) => return compute(new, x, op, right, left),
+        (Add | Sub | Shl | Shr, _, Constant(0)) => return new.copy(x, &left),
+        (Sub, Constant(0), _) => return new.run([neg(write(x), new.read(&right))]),
+        // The remainder is what the quotient, in `x16`, leaves.
+        (Rem, _, _) => {
+            let (left, right) = (new.read(&left), new.read(&right));
+            return new.run([
+                sdiv(exact(X16), left.clone(), right.clone()),
+                msub(write(x), exact(X16), right, left),
+            ]);
+        }
+        (Add, _, _) => signed(new, [add, sub], &right),
+        (Sub, _, _) => signed(new, [sub, add], &right),
+        (And, _, _) => (and, mask(new, &right)),
+        (Shl, _, _) => (lsl, count()),
+        (Shr, _, _) => (lsr, count()),
+        (Sar, _, _) => (asr, count()),
+        // These have no form with an immediate.
+        (Div, _, _) => (sdiv, new.read(&right)),
+        (MulHigh, _, _) => (smulh, new.read(&right)),
+        _ => (mul, new.read(&right)),
+    };
+    new.run([verb(write(x), new.read(&left), last)])
 }
 
-#[matching(Machine)]
-pub fn exit(mut new: Draft<'_, '_>, exit: &Exit) {
+#[matching(Linked)]
+fn exit(new: &Draft, exit: Exit) -> Selected::Exit {
     match exit {
-        Branch(test, left, right, _, _) => {
-            let branches = branches(&mut new, test, &left, &right);
-            new.branch(branches.map(|branch| branch + " {to}"));
+        Goto(block, args) => new.goto(block, &args),
+        Branch(test, left, right, yes, no) => {
+            new.branch(jump_if(new, test, &left, &right), yes, no)
         }
-        Table(index, _) => {
-            let (table, index) = (address("x16", "{to}"), new.read(&index, ""));
-            new.table(format!("{table}\nldr x16, [x16, {index}, lsl #3]\nbr x16"));
-        }
-        Return(values) => new.leave("ret".to_string(), &values),
-        Jump(callee, args) => {
-            let jump = transfer(&mut new, &callee, "b");
-            new.leave(jump, &args);
-        }
-        Unreachable => new.leave("udf #0".to_string(), &[]),
-        Goto(..) => unreachable!("it is the same on every target"),
+        // The entry is loaded into `x16`.
+        Table(index, blocks) => new.table(blocks, |table| {
+            let jump = vec![
+                ldr(exact(X16), Element(new.register(&index), exact(X16))),
+                br(exact(X16)),
+            ];
+            [set(new, exact(X16), &exact(X16), &Address(table)), jump].concat()
+        }),
+        Return(values) => new.leave(ret(), &values),
+        Jump(Address(f), args) => new.leave(b(symbol(f)), &args),
+        Jump(callee, args) => new.leave(br(new.read(&callee)), &args),
+        Unreachable => new.leave(udf(Immediate(0)), &[]),
     }
 }
 
-/// The branch for when the test holds and that for when it fails, both without their labels.
-#[matching(Machine)]
-fn branches(
-    new: &mut Draft<'_, '_>,
-    test: Condition,
-    left: &Operand,
-    right: &Operand,
-) -> [String; 2] {
-    let (verbs, bit) = match (test, right.clone()) {
-        (Condition::Eq, Constant(0)) => (["cbz", "cbnz"], None),
-        (Condition::Ne, Constant(0)) => (["cbnz", "cbz"], None),
-        (Condition::Lt, Constant(0)) => (["tbnz", "tbz"], Some(63)),
-        (Condition::Ge, Constant(0)) => (["tbz", "tbnz"], Some(63)),
-        (Condition::Overlaps, Constant(n)) if n.count_ones() == 1 => {
-            (["tbnz", "tbz"], Some(n.trailing_zeros()))
+#[matching(Linked)]
+fn jump_if(new: &Draft, test: Condition, left: &Operand, right: &Operand) -> Operation {
+    match (test, right.clone()) {
+        // A test for zero, for the sign or for one bit needs no flags.
+        (Condition::Eq, Constant(0)) => cbz(new.read(left), There()),
+        (Condition::Ne, Constant(0)) => cbnz(new.read(left), There()),
+        (Condition::Lt, Constant(0)) => tbnz(new.read(left), Immediate(63), There()),
+        (Condition::Ge, Constant(0)) => tbz(new.read(left), Immediate(63), There()),
+        (Condition::Overlaps, Constant(n)) if n.count_ones() == 1 => tbnz(
+            new.read(left),
+            Immediate(n.trailing_zeros().into()),
+            There(),
+        ),
+        _ => {
+            new.first(compare(new, test, left, right));
+            match test {
+                Condition::Eq => b_eq(There()),
+                Condition::Ne | Condition::Overlaps => b_ne(There()),
+                Condition::Lt => b_lt(There()),
+                Condition::Le => b_le(There()),
+                Condition::Gt => b_gt(There()),
+                Condition::Ge => b_ge(There()),
+            }
         }
-        _ => return compare(new, test, left, right).map(|condition| format!("b.{condition}")),
-    };
-    let (left, bit) = (
-        new.read(left, ""),
-        bit.map_or(String::new(), |bit| format!(" #{bit},")),
-    );
-    verbs.map(|verb| format!("{verb} {left},{bit}"))
-}
-
-/// Sets the flags. Gives the condition code for when the test holds, and that for when it fails.
-#[matching(Machine)]
-fn compare(
-    new: &mut Draft<'_, '_>,
-    test: Condition,
-    left: &Operand,
-    right: &Operand,
-) -> [&'static str; 2] {
-    let (verb, right) = match test {
-        Condition::Overlaps => ("tst", mask(new, right)),
-        _ => match addition(new, Sub, right) {
-            ("sub", right) => ("cmp", right),
-            (_, negated) => ("cmn", negated),
-        },
-    };
-    let left = new.read(left, "");
-    new.line(format!("{verb} {left}, {right}"));
-    match test {
-        Condition::Eq => ["eq", "ne"],
-        Condition::Ne | Condition::Overlaps => ["ne", "eq"],
-        Condition::Lt => ["lt", "ge"],
-        Condition::Le => ["le", "gt"],
-        Condition::Gt => ["gt", "le"],
-        Condition::Ge => ["ge", "lt"],
     }
 }
 
-/// The instruction and its last operand. A negative immediate turns either operation into the other.
-#[matching(Machine)]
-fn addition(new: &mut Draft<'_, '_>, op: Arithmetic, operand: &Operand) -> (&'static str, String) {
-    let [same, other] = if op == Add {
-        ["add", "sub"]
-    } else {
-        ["sub", "add"]
+/// Sets the flags.
+#[matching(Linked)]
+fn compare(new: &Draft, test: Condition, left: &Operand, right: &Operand) -> Operation {
+    let (verb, right): (Binary, Arg) = match test {
+        Condition::Overlaps => (tst, mask(new, right)),
+        _ => signed(new, [cmp, cmn], right),
     };
+    verb(new.read(left), right)
+}
+
+/// An instruction and its last operand. An immediate has no sign, so a negative one takes the
+/// instruction that does the opposite.
+#[matching(Linked)]
+fn signed<V>(new: &Draft, [verb, opposite]: [V; 2], operand: &Operand) -> (V, Arg) {
     match operand {
-        Constant(n) if is_arithmetic(n) => (same, format!("#{n}")),
-        Constant(n) if is_arithmetic(n.wrapping_neg()) => (other, format!("#{}", -n)),
-        _ => (same, new.read(operand, "")),
+        Constant(n) if is_arithmetic(n) => (verb, Immediate(n)),
+        Constant(n) if is_arithmetic(n.wrapping_neg()) => (opposite, Immediate(-n)),
+        _ => (verb, new.read(operand)),
     }
 }
 
-#[matching(Machine)]
-fn mask(new: &mut Draft<'_, '_>, operand: &Operand) -> String {
+#[matching(Linked)]
+fn mask(new: &Draft, operand: &Operand) -> Arg {
     match operand {
-        Constant(n) if is_logical(n) => format!("#{n}"),
-        _ => new.read(operand, ""),
+        Constant(n) if is_logical(n) => Immediate(n),
+        _ => new.read(operand),
     }
 }
 
 /// Only for where register 31 means zero, and not the stack pointer.
-#[matching(Machine)]
-fn read_or_zero(new: &mut Draft<'_, '_>, operand: &Operand, suffix: &str) -> String {
+#[matching(Linked)]
+fn or_zero(new: &Draft, operand: &Operand) -> Register {
     match operand {
-        Constant(0) if suffix == "w" => "wzr".to_string(),
-        Constant(0) => "xzr".to_string(),
-        _ => new.read(operand, suffix),
+        Constant(0) => Exact(XZR),
+        _ => new.register(operand),
     }
 }
 
-#[matching(Machine)]
-fn set(new: &mut Draft<'_, '_>, register: &str, value: &Operand) -> String {
+/// The first operation writes `target`, and the others know that register as `again`.
+#[matching(Linked)]
+fn set(new: &Draft, target: Arg, again: &Arg, value: &Operand) -> Vec<Operation> {
     match value {
-        Constant(n) => constant(register, n),
-        Address(label) => address(register, new.symbol(label)),
-        Value(_) => format!("mov {register}, {}", new.read(value, "")),
+        Constant(n) => constant(target, again, n),
+        Address(label) => vec![
+            adrp(target, Symbolic(Part::Upper, label, 0)),
+            add(
+                again.clone(),
+                again.clone(),
+                Symbolic(Part::Lower, label, 0),
+            ),
+        ],
+        Value(_) => vec![mov(target, new.read(value))],
     }
 }
 
-fn address(register: &str, symbol: &str) -> String {
-    format!("adrp {register}, {symbol}\nadd {register}, {register}, :lo12:{symbol}")
-}
-
-/// Any address that has to be computed goes to `x16`.
-#[matching(Machine)]
-fn memory(new: &mut Draft<'_, '_>, place: &Place, width: Width) -> String {
-    let (offset, size) = (i64::from(place.offset), width.bytes());
-    let base = match &place.base {
-        Address(label) if label == Label::new(FREE_LISTS) => "x28".to_string(),
+/// An access takes a register, and an offset or another register. Any other address is made in `x16`.
+#[matching(Linked)]
+fn memory(new: &Draft, Place(base, index, offset): &Place, width: Width) -> Arg {
+    let (wide_offset, size) = (i64::from(offset), width.bytes());
+    let mut base = match base {
+        Address(label) if label == Label::new(FREE_LISTS) => Exact(X28),
         // The low bits count in the access's size, and every label is a multiple of 8.
-        Address(label) if place.index.is_none() && offset % size == 0 => {
-            let address = format!("{}{offset:+}", new.symbol(label));
-            let address = address.trim_end_matches("+0");
-            new.line(format!("adrp x16, {address}"));
-            return format!("[x16, :lo12:{address}]");
+        Address(label) if index.is_none() && wide_offset % size == 0 => {
+            new.first(adrp(exact(X16), Symbolic(Part::Upper, label, offset)));
+            return Global(Part::Lower, label, offset, Some(Exact(X16)));
         }
-        _ => new.read(&place.base, ""),
+        _ => new.register(&base),
     };
-    let base = match place.index.map(|index| new.read(&Value(index), "")) {
-        None => base,
-        Some(index) if offset == 0 => return format!("[{base}, {index}]"),
-        Some(index) => {
-            new.line(format!("add x16, {base}, {index}"));
-            "x16".to_string()
+    if let Some(index) = index {
+        if offset == 0 {
+            return Memory(base, Some(Read(index)), 0);
         }
-    };
-    match offset {
-        0 => format!("[{base}]"),
-        _ if is_offset(offset, size) => format!("[{base}, #{offset}]"),
-        _ => format!("[{base}, {}]", new.read(&Constant(offset), "")),
+        new.first(add(exact(X16), Reg(base), Reg(Read(index))));
+        base = Exact(X16);
+    }
+    match is_offset(wide_offset, size) {
+        true => Memory(base, None, offset),
+        false => Memory(base, Some(new.register(&Constant(wide_offset))), 0),
     }
 }
 
-fn transfer(new: &mut Draft<'_, '_>, callee: &Machine::Operand, verb: &str) -> String {
-    match new.callee(callee) {
-        Callee::Symbol(symbol) => format!("{verb} {symbol}"),
-        Callee::Register(register) => format!("{verb}r {register}"),
-    }
-}
-
-/// The last letter of the mnemonic, and the suffix of a register in a template.
-fn spelling(width: Width) -> (&'static str, &'static str) {
+/// A narrow access names the low 32 bits of its register.
+fn load(width: Width, target: Register, place: Arg) -> Operation {
     match width {
-        Width::Word => ("", ""),
-        Width::Half => ("", "w"),
-        Width::Byte => ("b", "w"),
+        Width::Byte => ldrb(low(Width::Half, target), place),
+        _ => ldr(low(width, target), place),
+    }
+}
+
+fn store(width: Width, source: Register, place: Arg) -> Operation {
+    match width {
+        Width::Byte => strb(low(Width::Half, source), place),
+        _ => str(low(width, source), place),
     }
 }

@@ -1,64 +1,74 @@
 //! Slots and calls. A caller keeps its own return address below its slots while a call lasts.
 
-use super::{is_immediate, registers};
-use crate::emit::isa::{Copy, Frame};
+use super::instructions::{add, addi, is_immediate, ld, li, mv, sd};
+use super::registers::{RA, SP, T0, T1};
 use crate::machine::Convention;
+use crate::targets::draft::{at, exact, framed};
+use crate::targets::isa::{Frame, Frames};
+use crate::targets::languages::Framed::{Depth, Instruction, Noted, Restored, Saved};
+use crate::targets::languages::Selected::{Arg, Immediate, Operation};
+use crate::targets::terminals::Physical;
 
-pub fn copy(copy: Copy) -> String {
-    let name = |register| registers::name(register, "");
-    let access = |verb: &str, register, slot: i64| match is_immediate(-slot) {
-        true => format!("{verb} {}, -{slot}(sp)", name(register)),
-        false => format!(
-            "{}\n{verb} {}, 0(t1)",
-            from_stack("t1", -slot),
-            name(register)
-        ),
-    };
-    match copy {
-        Copy::Move { from, to } => format!("mv {}, {}", name(to), name(from)),
-        Copy::Spill { from, slot } => access("sd", from, slot),
-        Copy::Reload { slot, to } => access("ld", to, slot),
+pub const FRAMES: Frames = Frames {
+    copy: |to, from| mv(exact(to), exact(from)),
+    spill: |slot, from| access(sd, from, slot),
+    reload: |to, slot| access(ld, to, slot),
+    address: |frame, to| from_stack(to, -size(frame, Convention::Usual)),
+    around_call,
+    aside_link: Some(T0),
+};
+
+fn access(verb: fn(Arg, Arg) -> Operation, register: Physical, slot: i32) -> Vec<Operation> {
+    match is_immediate(slot.into()) {
+        true => vec![verb(exact(register), at(SP, slot))],
+        false => [
+            from_stack(T1, slot.into()),
+            vec![verb(exact(register), at(T1, 0))],
+        ]
+        .concat(),
     }
 }
 
-/// A call aside leaves `ra` alone, so only a function that itself runs aside saves anything for one.
-pub fn frame(slots: i64, convention: Convention) -> Frame {
-    let (enter, for_call, for_aside): (_, &[&str], &[&str]) = match convention {
-        Convention::Usual => ("", &["ra"], &[]),
-        Convention::Aside => (".cfi_return_column t0", &["ra", "t0"], &["t0"]),
-    };
-    Frame {
-        enter,
-        call: around(slots, for_call),
-        aside: around(slots, for_aside),
-        address: from_stack("{0}", -size(slots, for_call)),
+/// The return addresses that a call of this kind would overwrite. A call aside leaves `ra` alone.
+fn links(frame: Frame, call: Convention) -> &'static [Physical] {
+    match (call, frame.runs_aside) {
+        (Convention::Usual, false) => &[RA],
+        (Convention::Usual, true) => &[RA, T0],
+        (Convention::Aside, false) => &[],
+        (Convention::Aside, true) => &[T0],
     }
 }
 
 /// The ABI keeps the stack pointer at a multiple of 16.
-fn size(slots: i64, links: &[&str]) -> i64 {
-    (slots + 8 * links.len() as i64 + 15) & -16
+fn size(frame: Frame, call: Convention) -> i64 {
+    (i64::from(frame.slot_bytes) + 8 * links(frame, call).len() as i64 + 15) & -16
 }
 
-fn around(slots: i64, links: &[&str]) -> [String; 2] {
-    let size = size(slots, links);
+fn around_call(frame: Frame, call: Convention) -> [Vec<Instruction>; 2] {
+    let size = size(frame, call);
     if size == 0 {
         return Default::default();
     }
-    let mut before = format!("{}; .cfi_def_cfa_offset {size}", from_stack("sp", -size));
-    let mut after = String::new();
-    for (offset, link) in (0..).step_by(8).zip(links) {
-        before += &format!("\nsd {link}, {offset}(sp); .cfi_rel_offset {link}, {offset}");
-        after += &format!("ld {link}, {offset}(sp); .cfi_restore {link}\n");
+    let (mut before, mut after) = (framed(from_stack(SP, -size)), Vec::new());
+    before.push(Noted(Depth(size)));
+    for (offset, &link) in (0..).step_by(8).zip(links(frame, call)) {
+        before.extend(framed([sd(exact(link), at(SP, offset))]));
+        before.push(Noted(Saved(link, i64::from(offset))));
+        after.extend(framed([ld(exact(link), at(SP, offset))]));
+        after.push(Noted(Restored(link)));
     }
-    after += &format!("{}; .cfi_def_cfa_offset 0", from_stack("sp", size));
+    after.extend(framed(from_stack(SP, size)));
+    after.push(Noted(Depth(0)));
     [before, after]
 }
 
 /// Sets a register to the stack pointer plus an offset.
-fn from_stack(register: &str, offset: i64) -> String {
+fn from_stack(to: Physical, offset: i64) -> Vec<Operation> {
     match is_immediate(offset) {
-        true => format!("addi {register}, sp, {offset}"),
-        false => format!("li t1, {offset}\nadd {register}, sp, t1"),
+        true => vec![addi(exact(to), exact(SP), Immediate(offset))],
+        false => vec![
+            li(exact(T1), Immediate(offset)),
+            add(exact(to), exact(SP), exact(T1)),
+        ],
     }
 }

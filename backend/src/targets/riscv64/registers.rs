@@ -3,28 +3,22 @@
 //! | Register | Holds |
 //! |---|---|
 //! | `ra`, `t0` | the return address of a call, and of a call aside |
-//! | `t1`, `t2` | what a template needs for a moment; `t2` also the argument of a call aside |
+//! | `t1`, `t2` | what a bundle needs for a moment; `t2` also the argument of a call aside |
 //! | `s11` | the address of the free lists |
 //! | `sp`, `gp`, `tp` | what the ABI says |
 
-use regalloc2::PReg;
+use crate::targets::table::registers;
+use crate::targets::terminals::Physical;
 
-use crate::emit::isa::{register, registers};
-
-pub const A7: PReg = register(17);
+registers! {
+    ZERO = "zero", RA = "ra", SP = "sp", GP = "gp", TP = "tp", T0 = "t0", T1 = "t1",
+    T2 = "t2", S0 = "s0", S1 = "s1", A0 = "a0", A1 = "a1", A2 = "a2", A3 = "a3",
+    A4 = "a4", A5 = "a5", A6 = "a6", A7 = "a7", S2 = "s2", S3 = "s3", S4 = "s4",
+    S5 = "s5", S6 = "s6", S7 = "s7", S8 = "s8", S9 = "s9", S10 = "s10", S11 = "s11",
+    T3 = "t3", T4 = "t4", T5 = "t5", T6 = "t6",
+}
 
 /// System calls take their arguments in the first six, too.
-#[rustfmt::skip]
-pub const ALLOCATED: [PReg; 23] = registers([
-    10, 11, 12, 13, 14, 15, 8, 9, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 28, 29, 30, 31,
-]);
-
-#[rustfmt::skip]
-const NAMES: [&str; 32] = [
-    "zero", "ra", "sp", "gp", "tp", "t0", "t1", "t2", "s0", "s1", "a0", "a1", "a2", "a3", "a4", "a5",
-    "a6", "a7", "s2", "s3", "s4", "s5", "s6", "s7", "s8", "s9", "s10", "s11", "t3", "t4", "t5", "t6",
+pub const ALLOCATED: [Physical; 23] = [
+    A0, A1, A2, A3, A4, A5, S0, S1, A6, A7, S2, S3, S4, S5, S6, S7, S8, S9, S10, T3, T4, T5, T6,
 ];
-
-pub fn name(register: PReg, _: &str) -> &'static str {
-    NAMES[register.hw_enc()]
-}

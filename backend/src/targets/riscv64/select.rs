@@ -1,221 +1,217 @@
-//! Instruction selection.
+//! Instruction selection. The first rule that fits applies.
 
 use pass_macros::prelude::*;
 
-use super::is_immediate;
-use super::registers::{A7, ALLOCATED};
-use crate::Machine;
-use crate::emit::draft::{Callee, Draft};
-use crate::emit::isa::generic_number;
+use super::instructions::*;
+use super::registers::{A0, A7, ALLOCATED, S11, SP, T0, T1, T2, ZERO};
 use crate::machine::Arithmetic::{self, Add, And, Div, Mul, MulHigh, Rem, Sar, Shl, Shr, Sub};
-use crate::machine::{Condition, Width};
+use crate::machine::{Condition, Convention, Width};
 use crate::runtime::FREE_LISTS;
+use crate::targets::draft::{Draft, at, exact, symbol, write};
+use crate::targets::isa::{Rules, generic_number};
+use crate::targets::languages::Selected::{
+    Arg, Bundle, Exact, Global, Immediate, Memory, Operation, Out, Reg, Register, Skip, Symbolic,
+    There, Write,
+};
+use crate::targets::languages::{Linked, Selected};
+use crate::targets::terminals::Part;
 
-#[matching(Machine)]
-pub fn instruction(mut draft: Draft<'_, '_>, instruction: &Instruction) {
-    let new = &mut draft;
-    let text = match instruction {
-        Assign(x, value @ Value(_)) => return draft.copy(x, &value),
-        Assign(x, value) => {
-            let x = new.define(x, "");
-            set(new, &x, &value)
-        }
-        Compute(x, op, left, right) => return compute(draft, x, op, left, right),
+pub const RULES: Rules = Rules {
+    instruction,
+    exit,
+    load_and_exit: |_, _, _| None,
+    receive_aside: |x| mv(write(x), exact(T2)),
+};
+
+type Binary = fn(Arg, Arg) -> Operation;
+type Ternary = fn(Arg, Arg, Arg) -> Operation;
+
+#[matching(Linked)]
+fn instruction(new: &Draft, instruction: Instruction) -> Selected::Instruction {
+    match instruction {
+        Assign(x, value @ Value(_)) => new.copy(x, &value),
+        Assign(x, value) => new.run([set(new, write(x), &value)]),
+        Compute(x, op, left, right) => compute(new, x, op, left, right),
+        // There is no conditional move. The result starts as `no`, and a branch skips the change.
         Select(x, test, left, right, yes, no) => {
-            let ([_, fails], x) = (branches(new, test, &left, &right), new.overwrite(x, &no));
-            format!("{fails} 1f\n{}\n1:", set(new, &x, &yes))
+            let [_, unless] = jumps(new, test, &left, &right, Skip());
+            new.run([unless, set(new, new.update(&no, x), &yes)])
         }
-        Load(x, width, place) => {
-            let place = memory(new, &place);
-            format!("{} {}, {place}", accesses(width).0, new.define(x, ""))
+        Load(x, width, place) => new.run([accesses(width)[0](write(x), memory(new, &place))]),
+        Store(width, place, value) => {
+            new.run([accesses(width)[1](read(new, &value), memory(new, &place))])
         }
-        Store(width, place, value) => format!(
-            "{} {}, {}",
-            accesses(width).1,
-            read(new, &value),
-            memory(new, &place)
-        ),
+        // The sum is made in `t2`.
         Increase(width, place, by) => {
-            let ((load, store), place) = (accesses(width), memory(new, &place));
-            let add = match is_immediate(by.into()) {
-                true => format!("addi t2, t2, {by}"),
-                false => format!("add t2, t2, {}", read(new, &Constant(by.into()))),
+            let ([load, store], place, by) = (accesses(width), memory(new, &place), i64::from(by));
+            let sum = match is_immediate(by) {
+                true => addi(exact(T2), exact(T2), Immediate(by)),
+                false => add(exact(T2), exact(T2), read(new, &Constant(by))),
             };
-            format!("{load} t2, {place}\n{add}\n{store} t2, {place}")
+            new.run([load(exact(T2), place.clone()), sum, store(exact(T2), place)])
         }
-        Call(results, callee, args) => {
-            let call = transfer(new, &callee, ["call", "jalr"]);
-            return draft.call(call, &args, &results);
-        }
-        CallAside(callee, arg) => {
-            let (argument, call) = (
-                set(new, "t2", &arg),
-                format!("call t0, {}", new.symbol(callee)),
-            );
-            new.line(argument);
-            return draft.call_aside(call);
-        }
-        System(x, call, args) => {
-            new.read_in(&args, &ALLOCATED);
-            new.define_in(&[x], &ALLOCATED);
-            let template = draft.finish(format!("li a7, {}\necall", generic_number(call)));
-            return template.clobbers.add(A7);
-        }
-        Allocate(..) | Recycle(..) | Share(..) | Release(..) => {
-            unreachable!("it has been expanded")
-        }
-        OwnFrame(x) => return draft.own_frame(x),
-        CallerFrame(x) => format!("mv {}, sp", new.define(x, "")),
-    };
-    draft.finish(text);
-}
-
-/// A shift by a register uses its low six bits, as the machine IR's does.
-#[matching(Machine)]
-fn compute(mut draft: Draft<'_, '_>, x: Name, op: Arithmetic, left: Operand, right: Operand) {
-    let new = &mut draft;
-    let verb = match op {
-        Add => "add",
-        Sub => "sub",
-        Mul => "mul",
-        MulHigh => "mulh",
-        Div => "div",
-        Rem => "rem",
-        And => "and",
-        Shl => "sll",
-        Shr => "srl",
-        Sar => "sra",
-    };
-    let (suffix, right) = match (op, left.clone(), right.clone()) {
-        (Add | And, Constant(_), Value(_)) => return compute(draft, x, op, right, left),
-        (Add | Sub | Shl | Shr, _, Constant(0)) => return draft.copy(x, &left),
-        (Sub, _, Constant(n)) if is_immediate(n.wrapping_neg()) => {
-            return compute(draft, x, Add, left, Constant(-n));
-        }
-        (Add | And, _, Constant(n)) if is_immediate(n) => ("i", n.to_string()),
-        (Shl | Shr | Sar, _, Constant(n)) => ("i", (n & 63).to_string()),
-        _ => ("", read(new, &right)),
-    };
-    let (left, x) = (read(new, &left), new.define(x, ""));
-    draft.finish(format!("{verb}{suffix} {x}, {left}, {right}"));
-}
-
-#[matching(Machine)]
-pub fn exit(mut new: Draft<'_, '_>, exit: &Exit) {
-    match exit {
-        Branch(test, left, right, _, _) => {
-            let branches = branches(&mut new, test, &left, &right);
-            new.branch(branches.map(|branch| branch + " {to}"));
-        }
-        Table(index, _) => {
-            let index = read(&mut new, &index);
-            new.table(format!(
-                "lla t1, {{to}}\nslli t2, {index}, 3\nadd t1, t1, t2\nld t1, 0(t1)\njr t1"
-            ));
-        }
-        Return(values) if new.runs_aside() => new.leave("jr t0".to_string(), &values),
-        Return(values) => new.leave("ret".to_string(), &values),
-        Jump(callee, args) => {
-            let jump = transfer(&mut new, &callee, ["tail", "jr"]);
-            new.leave(jump, &args);
-        }
-        Unreachable => new.leave("unimp".to_string(), &[]),
-        Goto(..) => unreachable!("it is the same on every target"),
+        Call(results, Address(f), args) => new.call(call(symbol(f)), &args, &results),
+        Call(results, callee, args) => new.call(jalr(new.read(&callee)), &args, &results),
+        // Its return address goes in `t0`, so `ra` need not be saved.
+        CallAside(callee, arg) => new.call_aside(
+            vec![set(new, exact(T2), &arg)],
+            call_through(exact(T0), symbol(callee)),
+        ),
+        // The call's number goes in `a7`.
+        System(x, call, args) => Bundle(
+            [li(exact(A7), Immediate(generic_number(call))), ecall()],
+            [new.read_in(&args, &ALLOCATED), vec![Out(A0, x)]].concat(),
+            [A7],
+        ),
+        OwnFrame(x) => Selected::OwnFrame(Write(x)),
+        CallerFrame(x) => new.run([mv(write(x), exact(SP))]),
     }
 }
 
-/// The branch for when the test holds and that for when it fails, both without their labels.
-#[matching(Machine)]
-fn branches(
-    new: &mut Draft<'_, '_>,
-    test: Condition,
-    left: &Operand,
-    right: &Operand,
-) -> [String; 2] {
-    let verbs = match test {
-        Condition::Eq => ["beq", "bne"],
-        Condition::Ne | Condition::Overlaps => ["bne", "beq"],
-        Condition::Lt => ["blt", "bge"],
-        Condition::Le => ["ble", "bgt"],
-        Condition::Gt => ["bgt", "ble"],
-        Condition::Ge => ["bge", "blt"],
+#[matching(Linked)]
+fn compute(
+    new: &Draft,
+    x: Name,
+    op: Arithmetic,
+    left: Operand,
+    right: Operand,
+) -> Selected::Instruction {
+    let (verb, last): (Ternary, Arg) = match (op, left.clone(), right.clone()) {
+        // Only the right operand can be an immediate.
+        (Add | And, Constant(_), Value(_)) => return compute(new, x, op, right, left),
+        (Add | Sub | Shl | Shr, _, Constant(0)) => return new.copy(x, &left),
+        (Add, _, Constant(n)) if is_immediate(n) => (addi, Immediate(n)),
+        // There is no `subi`.
+        (Sub, _, Constant(n)) if is_immediate(n.wrapping_neg()) => (addi, Immediate(-n)),
+        (And, _, Constant(n)) if is_immediate(n) => (andi, Immediate(n)),
+        // A shift uses the low six bits of its count, as the machine IR's does.
+        (Shl, _, Constant(n)) => (slli, Immediate(n & 63)),
+        (Shr, _, Constant(n)) => (srli, Immediate(n & 63)),
+        (Sar, _, Constant(n)) => (srai, Immediate(n & 63)),
+        _ => (on_registers(op), read(new, &right)),
+    };
+    new.run([verb(write(x), read(new, &left), last)])
+}
+
+fn on_registers(op: Arithmetic) -> Ternary {
+    match op {
+        Add => add,
+        Sub => sub,
+        Mul => mul,
+        MulHigh => mulh,
+        Div => div,
+        Rem => rem,
+        And => and,
+        Shl => sll,
+        Shr => srl,
+        Sar => sra,
+    }
+}
+
+#[matching(Linked)]
+fn exit(new: &Draft, exit: Exit) -> Selected::Exit {
+    match exit {
+        Goto(block, args) => new.goto(block, &args),
+        Branch(test, left, right, yes, no) => {
+            let [holds, _] = jumps(new, test, &left, &right, There());
+            new.branch(holds, yes, no)
+        }
+        // The address of the entry is made in `t1`.
+        Table(index, blocks) => new.table(blocks, |table| {
+            vec![
+                lla(exact(T1), symbol(table)),
+                slli(exact(T2), read(new, &index), Immediate(3)),
+                add(exact(T1), exact(T1), exact(T2)),
+                ld(exact(T1), at(T1, 0)),
+                jr(exact(T1)),
+            ]
+        }),
+        Return(values) if new.convention == Convention::Aside => new.leave(jr(exact(T0)), &values),
+        Return(values) => new.leave(ret(), &values),
+        Jump(Address(f), args) => new.leave(tail(symbol(f)), &args),
+        Jump(callee, args) => new.leave(jr(new.read(&callee)), &args),
+        Unreachable => new.leave(unimp(), &[]),
+    }
+}
+
+/// The jump for when the test holds, and that for when it fails.
+#[matching(Linked)]
+fn jumps(new: &Draft, test: Condition, left: &Operand, right: &Operand, to: Arg) -> [Operation; 2] {
+    let (verbs, with_zero): ([Ternary; 2], [Binary; 2]) = match test {
+        Condition::Eq => ([beq, bne], [beqz, bnez]),
+        Condition::Ne | Condition::Overlaps => ([bne, beq], [bnez, beqz]),
+        Condition::Lt => ([blt, bge], [bltz, bgez]),
+        Condition::Le => ([ble, bgt], [blez, bgtz]),
+        Condition::Gt => ([bgt, ble], [bgtz, blez]),
+        Condition::Ge => ([bge, blt], [bgez, bltz]),
     };
     let left = read(new, left);
-    let common_bits = match (test, right.clone()) {
-        (Condition::Overlaps, Constant(n)) if is_immediate(n) => format!("andi t1, {left}, {n}"),
-        (Condition::Overlaps, _) => format!("and t1, {left}, {}", read(new, right)),
-        (_, Constant(0)) => return verbs.map(|verb| format!("{verb}z {left},")),
+    let against_zero = |value: Arg| with_zero.map(|verb| verb(value.clone(), to.clone()));
+    match (test, right.clone()) {
+        // The common bits go to `t1`.
+        (Condition::Overlaps, Constant(n)) if is_immediate(n) => {
+            new.first(andi(exact(T1), left, Immediate(n)))
+        }
+        (Condition::Overlaps, _) => new.first(and(exact(T1), left, read(new, right))),
+        (_, Constant(0)) => return against_zero(left),
         _ => {
             let right = read(new, right);
-            return verbs.map(|verb| format!("{verb} {left}, {right},"));
+            return verbs.map(|verb| verb(left.clone(), right.clone(), to.clone()));
         }
-    };
-    new.line(common_bits);
-    verbs.map(|verb| format!("{verb}z t1,"))
+    }
+    against_zero(exact(T1))
 }
 
-#[matching(Machine)]
-fn read(new: &mut Draft<'_, '_>, operand: &Operand) -> String {
+/// One register always holds 0.
+#[matching(Linked)]
+fn register(new: &Draft, operand: &Operand) -> Register {
     match operand {
-        Constant(0) => "zero".to_string(),
-        _ => new.read(operand, ""),
+        Constant(0) => Exact(ZERO),
+        _ => new.register(operand),
     }
 }
 
-#[matching(Machine)]
-fn set(new: &mut Draft<'_, '_>, register: &str, value: &Operand) -> String {
+fn read(new: &Draft, operand: &Linked::Operand) -> Arg {
+    Reg(register(new, operand))
+}
+
+#[matching(Linked)]
+fn set(new: &Draft, target: Arg, value: &Operand) -> Operation {
     match value {
-        Constant(n) => format!("li {register}, {n}"),
-        Address(label) => format!("lla {register}, {}", new.symbol(label)),
-        Value(_) => format!("mv {register}, {}", new.read(value, "")),
+        Constant(n) => li(target, Immediate(n)),
+        Address(label) => lla(target, symbol(label)),
+        Value(_) => mv(target, new.read(value)),
     }
 }
 
-/// Any address that has to be computed goes to `t1`.
-#[matching(Machine)]
-fn memory(new: &mut Draft<'_, '_>, place: &Place) -> String {
-    let (mut offset, mut terms) = (
-        i64::from(place.offset),
-        Vec::from_iter(place.index.map(Value)),
-    );
-    if !is_immediate(offset) {
-        terms.push(Constant(std::mem::take(&mut offset)));
+/// An access takes a register and a short offset. Any other address is made in `t1`.
+#[matching(Linked)]
+fn memory(new: &Draft, Place(base, index, mut offset): &Place) -> Arg {
+    let mut terms = Vec::from_iter(index.map(Value));
+    if !is_immediate(offset.into()) {
+        terms.push(Constant(std::mem::take(&mut offset).into()));
     }
-    let mut base = match &place.base {
-        Address(label) if label == Label::new(FREE_LISTS) => "s11".to_string(),
+    let mut base = match base {
+        Address(label) if label == Label::new(FREE_LISTS) => Exact(S11),
         // The linker may drop the `lui`, so nothing can be added between the two halves.
         Address(label) if terms.is_empty() => {
-            let address = format!("{}{offset:+}", new.symbol(label));
-            let address = address.trim_end_matches("+0");
-            new.line(format!("lui t1, %hi({address})"));
-            return format!("%lo({address})(t1)");
+            new.first(lui(exact(T1), Symbolic(Part::Upper, label, offset)));
+            return Global(Part::Lower, label, offset, Some(Exact(T1)));
         }
-        _ => read(new, &place.base),
+        _ => register(new, &base),
     };
     for term in terms {
-        let term = read(new, &term);
-        new.line(format!("add t1, {base}, {term}"));
-        base = "t1".to_string();
+        new.first(add(exact(T1), Reg(base), read(new, &term)));
+        base = Exact(T1);
     }
-    format!("{offset}({base})")
+    Memory(base, None, offset)
 }
 
-fn transfer(
-    new: &mut Draft<'_, '_>,
-    callee: &Machine::Operand,
-    [direct, indirect]: [&str; 2],
-) -> String {
-    match new.callee(callee) {
-        Callee::Symbol(symbol) => format!("{direct} {symbol}"),
-        Callee::Register(register) => format!("{indirect} {register}"),
-    }
-}
-
-/// The load that fills with zeroes, and the store.
-fn accesses(width: Width) -> (&'static str, &'static str) {
+/// The load and the store.
+fn accesses(width: Width) -> [Binary; 2] {
     match width {
-        Width::Word => ("ld", "sd"),
-        Width::Half => ("lwu", "sw"),
-        Width::Byte => ("lbu", "sb"),
+        Width::Word => [ld, sd],
+        Width::Half => [lwu, sw],
+        Width::Byte => [lbu, sb],
     }
 }

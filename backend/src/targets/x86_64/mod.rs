@@ -2,25 +2,24 @@
 //! independent, so the address of any label fits in 32 bits.
 
 mod frame;
+mod instructions;
 mod registers;
 mod select;
+mod syntax;
 
-use crate::emit::isa::Isa;
+use super::isa::Isa;
+use super::languages::Selected::There;
 
 pub static ISA: Isa = Isa {
     name: "x86-64",
     architecture: "x86_64",
-    comment: "#",
-    heading: "",
-    preamble: include_str!("preamble.s"),
-    registers: &registers::ALLOCATED,
-    register_name: registers::name,
-    aside_argument: "movq %r11, {0}",
-    instruction: select::instruction,
-    exit: select::exit,
-    load_and_branch: select::load_and_branch,
-    copy: frame::copy,
-    goto: "jmp {to}",
+    instructions: instructions::TABLE,
+    opposites: instructions::OPPOSITES,
+    registers: registers::ALL,
+    allocated: &registers::ALLOCATED,
+    select: select::RULES,
+    frames: frame::FRAMES,
+    goto: || instructions::jmp(There()),
     reach: None,
-    frame: frame::frame,
+    syntax: syntax::SYNTAX,
 };

@@ -1,261 +1,255 @@
-//! Instruction selection.
+//! Instruction selection. The first rule that fits applies.
 
 use pass_macros::prelude::*;
-use regalloc2::PRegSet;
 
-use super::registers::{RAX, RCX, RDX, SYSTEM_ARGUMENTS};
-use crate::Machine;
-use crate::emit::draft::{Callee, Draft};
+use super::instructions::*;
+use super::registers::{R11, RAX, RCX, RDX, RSP, SYSTEM_ARGUMENTS};
 use crate::machine::Arithmetic::{self, Add, And, Div, Mul, MulHigh, Rem, Shl, Shr, Sub};
-use crate::machine::{Condition, SystemCall, Width};
+use crate::machine::Width::{self, Byte, Half, Word};
+use crate::machine::{Condition, SystemCall};
+use crate::targets::draft::{Draft, at, exact, low, symbol, write};
+use crate::targets::isa::Rules;
+use crate::targets::languages::Selected::{
+    Arg, Bundle, Element, Exact, Global, Hold, Immediate, In, Memory, Operation, Out, Read, Reg,
+    Same, There, Write,
+};
+use crate::targets::languages::{Linked, Selected};
+use crate::targets::terminals::Part;
 
-#[matching(Machine)]
-pub fn instruction(mut draft: Draft<'_, '_>, instruction: &Instruction) {
-    let new = &mut draft;
-    let text = match instruction {
-        Assign(x, Constant(0)) => format!("xorl {0}, {0}", new.define(x, "d")),
-        Assign(x, Constant(n)) if u32::try_from(n).is_ok() => {
-            format!("movl ${n}, {}", new.define(x, "d"))
+pub const RULES: Rules = Rules {
+    instruction,
+    exit,
+    load_and_exit,
+    receive_aside: |x| movq(exact(R11), write(x)),
+};
+
+#[matching(Linked)]
+fn instruction(new: &Draft, instruction: Instruction) -> Selected::Instruction {
+    match instruction {
+        // A write to the low 32 bits clears the others, and has a shorter encoding.
+        Assign(x, Constant(0)) => new.run([xorl(low(Half, Same()), low(Half, Write(x)))]),
+        Assign(x, Constant(n @ 0..=0xffff_ffff)) => {
+            new.run([movl(Immediate(n), low(Half, Write(x)))])
         }
-        Assign(x, Constant(n)) => format!("movq ${n}, {}", new.define(x, "")),
-        Assign(x, Address(label)) => format!("movl ${}, {}", new.symbol(label), new.define(x, "d")),
-        Assign(x, value) => return draft.copy(x, &value),
-        Compute(x, op, left, right) => return compute(draft, x, op, left, right),
-        Select(x, test, left, right, yes, no) => {
-            compare(new, test, &left, &right);
-            let (holds, yes) = (conditions(test)[0], new.read(&yes, ""));
-            format!("cmov{holds}q {yes}, {}", new.overwrite(x, &no))
-        }
-        Load(x, Width::Word, place) => {
-            format!("movq {}, {}", memory(new, &place), new.define(x, ""))
-        }
-        Load(x, Width::Half, place) => {
-            format!("movl {}, {}", memory(new, &place), new.define(x, "d"))
-        }
-        Load(x, _, place) => format!("movzbl {}, {}", memory(new, &place), new.define(x, "d")),
-        Store(width, place, value) => {
-            let (size, suffix) = spelling(width);
-            let value = source(new, &truncated(value, width), suffix);
-            format!("mov{size} {value}, {}", memory(new, &place))
-        }
+        Assign(x, Address(label)) => new.run([movl(symbol(label), low(Half, Write(x)))]),
+        Assign(x, Constant(n)) => new.run([movq(Immediate(n), write(x))]),
+        Assign(x, value) => new.copy(x, &value),
+        Compute(x, op, left, right) => compute(new, x, op, left, right),
+        // The result starts as `no`, and the move replaces it if the test holds.
+        Select(x, test, left, right, yes, no) => new.run([
+            compare(new, test, &left, &right),
+            move_if(test)(new.read(&yes), new.update(&no, x)),
+        ]),
+        Load(x, Word, place) => new.run([movq(memory(new, &place), write(x))]),
+        // Narrow loads fill with zeroes.
+        Load(x, Half, place) => new.run([movl(memory(new, &place), low(Half, Write(x)))]),
+        Load(x, _, place) => new.run([movzbl(memory(new, &place), low(Half, Write(x)))]),
+        Store(width, place, value) => new.run([sized(width, [movq, movl, movb])(
+            source(new, width, &value),
+            memory(new, &place),
+        )]),
+        // Memory can be added to in place.
         Increase(width, place, by) => {
-            let by = source(new, &truncated(Constant(by.into()), width), "");
-            format!("add{} {by}, {}", spelling(width).0, memory(new, &place))
+            let by = source(new, width, &Constant(by.into()));
+            new.run([sized(width, [addq, addl, addb])(by, memory(new, &place))])
         }
-        Call(results, callee, args) => {
-            let call = format!("call {}", destination(new, &callee));
-            return draft.call(call, &args, &results);
-        }
-        CallAside(callee, arg) => {
-            let (arg, call) = (
-                source(new, &arg, ""),
-                format!("call {}", new.symbol(callee)),
-            );
-            new.line(format!("movq {arg}, %r11"));
-            return draft.call_aside(call);
-        }
-        System(x, call, args) => {
-            new.read_in(&args, &SYSTEM_ARGUMENTS);
-            new.define_in(&[x], &[RAX]);
-            let template = draft.finish(format!("movl ${}, %eax\nsyscall", number(call)));
-            return template.clobbers.add(RCX);
-        }
-        Allocate(..) | Recycle(..) | Share(..) | Release(..) => {
-            unreachable!("it has been expanded")
-        }
-        OwnFrame(x) => return draft.own_frame(x),
-        CallerFrame(x) => format!("leaq 8(%rsp), {}", new.define(x, "")),
-    };
-    draft.finish(text);
-}
-
-#[matching(Machine)]
-fn compute(mut draft: Draft<'_, '_>, x: Name, op: Arithmetic, left: Operand, right: Operand) {
-    let is_small = |n: i64| i32::try_from(n).is_ok_and(|n| n != i32::MIN);
-    let new = &mut draft;
-    let text = match (op, left.clone(), right.clone()) {
-        (Add | Mul | And, Constant(_), Value(_)) => return compute(draft, x, op, right, left),
-        (Add | Sub | Shl | Shr, _, Constant(0)) => return draft.copy(x, &left),
-        (Sub, _, Constant(n)) if is_small(n) => return compute(draft, x, Add, left, Constant(-n)),
-        (Add, _, Constant(n)) if is_small(n) => {
-            format!("leaq {n}({}), {}", new.read(&left, ""), new.define(x, ""))
-        }
-        (Add, _, _) => {
-            let [left, right] = [left, right].map(|operand| new.read(&operand, ""));
-            format!("leaq ({left},{right}), {}", new.define(x, ""))
-        }
-        (Sub, Constant(0), _) => format!("negq {}", new.overwrite(x, &right)),
-        (Mul, _, Constant(n)) if is_small(n) => {
-            format!("imulq ${n}, {}, {}", new.read(&left, ""), new.define(x, ""))
-        }
-        (Mul, _, _) => format!(
-            "imulq {1}, {0}",
-            new.overwrite(x, &left),
-            new.read(&right, "")
+        Call(results, callee, args) => new.call(call(new.callee(&callee)), &args, &results),
+        CallAside(callee, arg) => new.call_aside(
+            vec![movq(source(new, Word, &arg), exact(R11))],
+            call(symbol(callee)),
         ),
-        (Sub | And, _, _) => format!(
-            "{op}q {1}, {0}",
-            new.overwrite(x, &left),
-            source(new, &right, "")
+        // The call's number goes in `%rax`, and its result comes back there.
+        System(x, call, args) => Bundle(
+            [
+                movl(Immediate(number(call)), low(Half, Exact(RAX))),
+                syscall(),
+            ],
+            [new.read_in(&args, &SYSTEM_ARGUMENTS), vec![Out(RAX, x)]].concat(),
+            [RCX],
         ),
-        (Div | Rem | MulHigh, _, _) => return divide(draft, x, op, left, &right),
-        (_, _, Constant(n)) => format!("{op}q ${}, {}", n & 63, new.overwrite(x, &left)),
-        _ => {
-            let x = new.overwrite(x, &left);
-            new.read_in(&[right], &[RCX]);
-            format!("{op}q %cl, {x}")
+        OwnFrame(x) => Selected::OwnFrame(Write(x)),
+        // Only the return address lies in between.
+        CallerFrame(x) => new.run([leaq(at(RSP, 8), write(x))]),
+    }
+}
+
+#[matching(Linked)]
+fn compute(
+    new: &Draft,
+    x: Name,
+    op: Arithmetic,
+    left: Operand,
+    right: Operand,
+) -> Selected::Instruction {
+    let small = |n: i64| i32::try_from(n).ok().filter(|&n| n != i32::MIN);
+    match (op, left.clone(), right.clone()) {
+        // Only the right operand can be an immediate.
+        (Add | Mul | And, Constant(_), Value(_)) => compute(new, x, op, right, left),
+        (Add | Sub | Shl | Shr, _, Constant(0)) => new.copy(x, &left),
+        // Unlike `add` and `sub`, `lea` leaves its operands as they are.
+        (Add, _, Constant(n)) if let Some(n) = small(n) => {
+            new.run([leaq(Memory(new.register(&left), None, n), write(x))])
         }
-    };
-    draft.finish(text);
+        (Sub, _, Constant(n)) if small(n).is_some() => compute(new, x, Add, left, Constant(-n)),
+        (Add, _, _) => new.run([leaq(
+            Memory(new.register(&left), Some(new.register(&right)), 0),
+            write(x),
+        )]),
+        (Sub, Constant(0), _) => new.run([negq(new.update(&right, x))]),
+        (Sub, _, _) => new.run([subq(source(new, Word, &right), new.update(&left, x))]),
+        (And, _, _) => new.run([andq(source(new, Word, &right), new.update(&left, x))]),
+        // With an immediate, a product can go to any register.
+        (Mul, _, Constant(n)) if small(n).is_some() => {
+            new.run([imulq_by(Immediate(n), new.read(&left), write(x))])
+        }
+        (Mul, _, _) => new.run([imulq(new.read(&right), new.update(&left, x))]),
+        // These take the left operand in `%rax`. They give a quotient there, and the rest in `%rdx`.
+        (Div | Rem | MulHigh, _, _) => {
+            let right = Reg(Hold(new.name(&right)));
+            let operations = if op == MulHigh {
+                vec![imulq_wide(right)]
+            } else {
+                vec![cqto(), idivq(right)]
+            };
+            let [wanted, other] = if op == Div { [RAX, RDX] } else { [RDX, RAX] };
+            Bundle(
+                operations,
+                [In(new.name(&left), RAX), Out(wanted, x)],
+                [other],
+            )
+        }
+        (Shl, _, _) => shift(new, shlq, new.update(&left, x), right),
+        (Shr, _, _) => shift(new, shrq, new.update(&left, x), right),
+        _ => shift(new, sarq, new.update(&left, x), right),
+    }
 }
 
-#[matching(Machine)]
-fn divide(mut new: Draft<'_, '_>, x: Name, op: Arithmetic, left: Operand, right: &Operand) {
-    let right = new.read_to_end(right);
-    let (wanted, other) = if op == Div { (RAX, RDX) } else { (RDX, RAX) };
-    new.read_in(&[left], &[RAX]);
-    new.define_in(&[x], &[wanted]);
-    let text = match op {
-        MulHigh => format!("imulq {right}"),
-        _ => format!("cqto\nidivq {right}"),
-    };
-    new.finish(text).clobbers = PRegSet::empty().with(other);
+/// The count is an immediate, or else in `%cl`.
+#[matching(Linked)]
+fn shift(new: &Draft, verb: Binary, target: Arg, count: Operand) -> Selected::Instruction {
+    match count {
+        Constant(n) => new.run([verb(Immediate(n & 63), target)]),
+        _ => Bundle(
+            [verb(low(Byte, Exact(RCX)), target)],
+            [In(new.name(&count), RCX)],
+            [],
+        ),
+    }
 }
 
-#[matching(Machine)]
-pub fn exit(mut new: Draft<'_, '_>, exit: &Exit) {
+#[matching(Linked)]
+fn exit(new: &Draft, exit: Exit) -> Selected::Exit {
     match exit {
-        Branch(test, left, right, _, _) => {
-            compare(&mut new, test, &left, &right);
-            new.branch(jumps(conditions(test)));
+        Goto(block, args) => new.goto(block, &args),
+        Branch(test, left, right, yes, no) => {
+            new.first(compare(new, test, &left, &right));
+            new.branch(jump_if(test, Word), yes, no)
         }
-        Table(index, _) => {
-            let index = new.read(&index, "");
-            new.table(format!("jmp *{{to}}(,{index},8)"));
-        }
-        Return(values) => new.leave("ret".to_string(), &values),
-        Jump(callee, args) => {
-            let jump = format!("jmp {}", destination(&mut new, &callee));
-            new.leave(jump, &args);
-        }
-        Unreachable => new.leave("ud2".to_string(), &[]),
-        Goto(..) => unreachable!("it is the same on every target"),
+        Table(index, blocks) => new.table(blocks, |table| {
+            vec![jmp(Element(new.register(&index), symbol(table)))]
+        }),
+        Return(values) => new.leave(ret(), &values),
+        Jump(callee, args) => new.leave(jmp(new.callee(&callee)), &args),
+        Unreachable => new.leave(ud2(), &[]),
     }
 }
 
-/// A narrow load fills with zeroes, so its comparison is unsigned.
-#[matching(Machine)]
-pub fn load_and_branch(mut new: Draft<'_, '_>, load: &Instruction, exit: &Exit) -> bool {
-    let (Load(x, width, place), Branch(test, Value(y), right, ..)) = (load.clone(), exit.clone())
-    else {
-        return false;
-    };
-    if x != y
-        || test == Condition::Overlaps
-        || width != Width::Word && !matches!(right, Constant(0..128))
-    {
-        return false;
+/// A comparison can read memory. A narrow one needs a constant that fits any width.
+#[matching(Linked)]
+fn load_and_exit(new: &Draft, load: Instruction, exit: Exit) -> Option<Selected::Exit> {
+    match (load, exit) {
+        (Load(x, width, place), Branch(test, Value(y), right, yes, no))
+            if x == y
+                && test != Condition::Overlaps
+                && (width == Word || matches!(right, Constant(0..128))) =>
+        {
+            new.first(sized(width, [cmpq, cmpl, cmpb])(
+                source(new, width, &right),
+                memory(new, &place),
+            ));
+            Some(new.branch(jump_if(test, width), yes, no))
+        }
+        _ => None,
     }
-    let (right, left) = (source(&mut new, &right, ""), memory(&mut new, &place));
-    new.line(format!("cmp{} {right}, {left}", spelling(width).0));
-    new.branch(jumps(match (test, width == Width::Word) {
-        (Condition::Lt, false) => ["b", "ae"],
-        (Condition::Le, false) => ["be", "a"],
-        (Condition::Gt, false) => ["a", "be"],
-        (Condition::Ge, false) => ["ae", "b"],
-        _ => conditions(test),
-    }));
-    true
+}
+
+/// Sets the flags.
+#[matching(Linked)]
+fn compare(new: &Draft, test: Condition, left: &Operand, right: &Operand) -> Operation {
+    match (test, right.clone()) {
+        // A test of the lowest byte has the shortest encoding.
+        (Condition::Overlaps, Constant(n @ 0..128)) => {
+            testb(Immediate(n), low(Byte, new.register(left)))
+        }
+        (Condition::Overlaps, _) => testq(source(new, Word, right), new.read(left)),
+        // This sets the flags as a comparison with 0 does.
+        (_, Constant(0)) => {
+            let left = new.read(left);
+            testq(left.clone(), left)
+        }
+        _ => cmpq(source(new, Word, right), new.read(left)),
+    }
 }
 
 /// An immediate if it can be one, and otherwise a register.
-#[matching(Machine)]
-fn source(new: &mut Draft<'_, '_>, operand: &Operand, suffix: &str) -> String {
+#[matching(Linked)]
+fn source(new: &Draft, width: Width, operand: &Operand) -> Arg {
     match operand {
-        Constant(n) if i32::try_from(n).is_ok() => format!("${n}"),
-        Address(label) if suffix != "b" => format!("${}", new.symbol(label)),
-        _ => new.read(operand, suffix),
+        // The assembler refuses an immediate that is wider than its instruction.
+        Constant(n) if width == Byte => Immediate(n & 0xff),
+        Constant(n) if i32::try_from(n).is_ok() => Immediate(n),
+        Address(label) if width != Byte => symbol(label),
+        _ => low(width, new.register(operand)),
     }
 }
 
-#[matching(Machine)]
-fn compare(new: &mut Draft<'_, '_>, test: Condition, left: &Operand, right: &Operand) {
-    let text = match (test, right.clone()) {
-        (Condition::Overlaps, Constant(n @ 0..128)) => {
-            format!("testb ${n}, {}", new.read(left, "b"))
-        }
-        (Condition::Overlaps, _) => {
-            format!("testq {}, {}", source(new, right, ""), new.read(left, ""))
-        }
-        (_, Constant(0)) => format!("testq {0}, {0}", new.read(left, "")),
-        _ => format!("cmpq {}, {}", source(new, right, ""), new.read(left, "")),
-    };
-    new.line(text);
-}
-
-#[matching(Machine)]
-fn memory(new: &mut Draft<'_, '_>, place: &Place) -> String {
-    let index = place.index.map(|index| new.read(&Value(index), ""));
-    let offset = match place.offset {
-        0 => String::new(),
-        offset => format!("{offset:+}"),
-    };
-    match (place.base.clone(), index) {
-        (Address(label), None) => format!("{}{offset}(%rip)", new.symbol(label)),
-        (Address(label), Some(index)) => format!("{}{offset}({index})", new.symbol(label)),
-        (base, index) => {
-            let index = index.map_or(String::new(), |index| format!(",{index}"));
-            format!(
-                "{}({}{index})",
-                offset.trim_start_matches('+'),
-                new.read(&base, "")
-            )
-        }
+#[matching(Linked)]
+fn memory(new: &Draft, place: &Place) -> Arg {
+    match place {
+        Place(Address(label), index, offset) => Global(Part::Whole, label, offset, index.map(Read)),
+        Place(base, index, offset) => Memory(new.register(&base), index.map(Read), offset),
     }
 }
 
-fn destination(new: &mut Draft<'_, '_>, callee: &Machine::Operand) -> String {
-    match new.callee(callee) {
-        Callee::Symbol(symbol) => symbol.to_string(),
-        Callee::Register(register) => format!("*{register}"),
-    }
-}
+type Binary = fn(Arg, Arg) -> Operation;
 
-/// The assembler refuses an immediate that is wider than its store.
-#[matching(Machine)]
-fn truncated(value: Operand, width: Width) -> Operand {
-    match value {
-        Constant(n) if width == Width::Byte => Constant(n & 0xff),
-        _ => value,
-    }
-}
-
-/// The suffix of the mnemonic, and that of a register in a template.
-fn spelling(width: Width) -> (&'static str, &'static str) {
+fn sized(width: Width, [word, half, byte]: [Binary; 3]) -> Binary {
     match width {
-        Width::Word => ("q", ""),
-        Width::Half => ("l", "d"),
-        Width::Byte => ("b", "b"),
+        Word => word,
+        Half => half,
+        Byte => byte,
     }
 }
 
-/// The condition code for when the test holds, and that for when it fails.
-fn conditions(test: Condition) -> [&'static str; 2] {
+/// A narrow value is filled with zeroes, so its comparison is unsigned.
+fn jump_if(test: Condition, width: Width) -> Operation {
+    let [signed, unsigned]: [fn(Arg) -> Operation; 2] = match test {
+        Condition::Eq => [je, je],
+        Condition::Ne | Condition::Overlaps => [jne, jne],
+        Condition::Lt => [jl, jb],
+        Condition::Le => [jle, jbe],
+        Condition::Gt => [jg, ja],
+        Condition::Ge => [jge, jae],
+    };
+    if width == Word {
+        signed(There())
+    } else {
+        unsigned(There())
+    }
+}
+
+fn move_if(test: Condition) -> Binary {
     match test {
-        Condition::Eq => ["e", "ne"],
-        Condition::Ne | Condition::Overlaps => ["ne", "e"],
-        Condition::Lt => ["l", "ge"],
-        Condition::Le => ["le", "g"],
-        Condition::Gt => ["g", "le"],
-        Condition::Ge => ["ge", "l"],
+        Condition::Eq => cmoveq,
+        Condition::Ne | Condition::Overlaps => cmovneq,
+        Condition::Lt => cmovlq,
+        Condition::Le => cmovleq,
+        Condition::Gt => cmovgq,
+        Condition::Ge => cmovgeq,
     }
 }
 
-fn jumps(conditions: [&str; 2]) -> [String; 2] {
-    conditions.map(|condition| format!("j{condition} {{to}}"))
-}
-
-fn number(call: SystemCall) -> u32 {
+fn number(call: SystemCall) -> i64 {
     match call {
         SystemCall::Write => 1,
         SystemCall::Map => 9,

@@ -43,19 +43,59 @@ impl<B> Deref for Flow<B> {
     }
 }
 
+impl Graph {
+    /// A vertex for each block, in their order. Its successors come as its exit names them.
+    pub fn of_blocks<B: BasicBlock>(blocks: &[B]) -> Graph {
+        Graph::new(edges(blocks))
+    }
+}
+
+fn edges<B: BasicBlock>(blocks: &[B]) -> Vec<Vec<usize>> {
+    let names = blocks.iter().map(|block| block.parts().0);
+    let vertices: FxHashMap<Name, usize> = names.zip(0..).collect();
+    let targets = |block: &B| {
+        let mut targets = Vec::new();
+        let exit = block.parts().3;
+        exit.for_each_use(|name| targets.extend(vertices.get(&name)));
+        targets
+    };
+    blocks.iter().map(targets).collect()
+}
+
 impl<B: BasicBlock> Flow<B> {
     /// The first block is the entry. A block's successors are in the order in which its exit names them.
     pub fn of(blocks: &[B]) -> Flow<B> {
-        let names = blocks.iter().map(|block| block.parts().0);
-        let vertices: FxHashMap<Name, usize> = names.zip(0..).collect();
-        let targets = |block: &B| {
-            let mut targets = Vec::new();
-            let exit = block.parts().3;
-            exit.for_each_use(|name| targets.extend(vertices.get(&name)));
-            targets
-        };
-        let edges: Vec<Vec<usize>> = blocks.iter().map(targets).collect();
+        let edges = edges(blocks);
         Flow::ordered(blocks, &edges, &edges)
+    }
+
+    /// The blocks, with new ones on the edges into joins, where code can go that runs on one edge alone.
+    /// `between` gets the two ends of each such edge. It gives a block that leads to the second, or
+    /// `None` to leave the edge as it is.
+    pub fn split_edges(&self, mut between: impl FnMut(&B, &B) -> Option<B>) -> Vec<B> {
+        let (mut blocks, mut added) = (Vec::new(), Vec::new());
+        for (block, successors) in self.blocks.iter().zip(&self.successors) {
+            let (mut renamings, known) = (Vec::new(), added.len());
+            for &next in successors {
+                let (target, is_join) = (&self.blocks[next], self.predecessors[next].len() > 1);
+                let new = is_join.then(|| between(block, target)).flatten();
+                renamings.push((target.parts().0, new.as_ref().unwrap_or(target).parts().0));
+                added.extend(new);
+            }
+            if added.len() == known {
+                blocks.push(block.clone());
+                continue;
+            }
+            let (_, params, body, exit) = block.parts();
+            let mut renamings = renamings.into_iter().peekable();
+            let rename = |name: Name| {
+                renamings
+                    .next_if(|pair| pair.0 == name)
+                    .map_or(name, |pair| pair.1)
+            };
+            blocks.push(block.rebuilt(params.to_vec(), body.to_vec(), exit.transform(rename)));
+        }
+        [blocks, added].concat()
     }
 
     /// The same blocks in another reverse postorder. `prefer` sorts the successors of a block, so

@@ -25,6 +25,8 @@ pub fn lowered_machine<L: Lowered>() -> Option<Interpreter<L>> {
     L::__has_machine().then_some(machine)
 }
 
-pub fn lowered_through<P: Pass<Target: Language>>(service: Service) -> Vec<&'static str> {
-    [vec![P::NAME], P::Target::__lowered_through(service)].concat()
+pub fn lowered_through<P: Pass<Target: Language> + Default>(service: Service) -> Vec<&'static str> {
+    let inner = P::default().inner_passes();
+    let own = inner.map_or(vec![P::NAME], |passes| passes.names().collect());
+    [own, P::Target::__lowered_through(service)].concat()
 }

@@ -105,6 +105,13 @@ pub trait Syntax: Value + Clone {
         preorder(self).filter_map(|value| (value as &dyn Any).downcast_ref())
     }
 
+    /// The first `T` within it that passes the test, with the span of the innermost node around it.
+    fn locate<T: Any>(&self, mut test: impl FnMut(&T) -> bool) -> Option<(&T, Span)> {
+        let mut is_wanted = |value: &dyn Any| value.downcast_ref().is_some_and(&mut test);
+        let (value, span) = locate(self, &mut is_wanted)?;
+        Some((value.downcast_ref()?, span))
+    }
+
     /// Replaces every node or leaf of type `T` by what `replace` makes of it, children first.
     #[must_use]
     fn transform<T: Syntax>(&self, mut replace: impl FnMut(T) -> T) -> Self {
@@ -154,4 +161,24 @@ fn bottom_up(value: &mut dyn Value, visit: &mut dyn FnMut(&mut dyn Any)) {
         ViewMut::Name(_) | ViewMut::Leaf => {}
     }
     span.enter(|| visit(value));
+}
+
+fn locate<'a>(
+    root: &'a dyn Value,
+    is_wanted: &mut dyn FnMut(&dyn Any) -> bool,
+) -> Option<(&'a dyn Any, Span)> {
+    let mut pending = vec![(root, Span::NONE)];
+    while let Some((value, span)) = pending.pop() {
+        if is_wanted(value) {
+            return Some((value, span));
+        }
+        match value.view() {
+            View::Items(items) => pending.extend(items.iter().rev().map(|item| (item, span))),
+            View::Node(node) => {
+                pending.extend(node.fields().rev().map(|field| (field, node.span())))
+            }
+            View::Name(_) | View::Label(_) | View::Terminal(_) => {}
+        }
+    }
+    None
 }

@@ -1,0 +1,27 @@
+//! Moves the blocks that rarely run to the end of their function, so that the others lie together.
+//!
+//! ```text
+//! first, a, cold b, c   =   first, a, c, cold b
+//! ```
+
+use pass_macros::prelude::*;
+
+use crate::targets::languages::Framed;
+
+#[derive(Clone)]
+pub struct SinkColdBlocks;
+
+/// Puts cold blocks last.
+#[pass(Framed => Framed)]
+impl SinkColdBlocks {
+    fn function(&mut self, function: Function) -> Function {
+        match function {
+            Function(name, [first, rest @ ..]) => {
+                let mut rest = rest.to_vec();
+                rest.sort_by_key(|block| block.heat);
+                Function(name, [vec![first], rest].concat())
+            }
+            _ => function,
+        }
+    }
+}

@@ -1,0 +1,324 @@
+//! The invariants of the languages between Machine and assembly.
+//!
+//! | From | On, this holds |
+//! |---|---|
+//! | Linked | Each label is defined once. Machine's rules hold. |
+//! | Selected | Each operation is in its target's table, and each register is one of the target's. |
+//! | | A branch's jump is conditional. |
+//! | Selected only | It is in SSA form. Every block can be reached, and none leads to the first. |
+//! | | An instruction's wishes for registers can all be met at once. |
+//! | Allocated only | A function has the slots that it uses. |
+
+use pass_macros::analysis::{Flow, embed};
+use pass_macros::prelude::*;
+use pass_macros::{Language, Node};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Target;
+use super::draft::allocated as without_names;
+use super::isa::Isa;
+use super::languages::{Allocated, Framed, Linear, Linked, Selected};
+use super::table::Kind;
+use super::terminals::Physical;
+use crate::Machine;
+use crate::machine::linking::{check_labels, labels};
+
+/// More slots than any frame that fits a stack.
+const MOST_SLOTS: u32 = 1 << 24;
+
+pub fn linked(program: &Linked::Program) -> Result<()> {
+    let program: Machine::Program = embed(program)?;
+    check_labels(labels(&program), &program)?;
+    program.verify()
+}
+
+#[matching(Selected)]
+pub fn selected(program: &Program) -> Result<()> {
+    let isa = Target::of(&program.target)?.0;
+    let exits = program.descendants::<Selected::Exit>();
+    let tables = exits.filter_map(|exit| {
+        if let Table(_, table, _) = exit {
+            Some(table)
+        } else {
+            None
+        }
+    });
+    let functions = program.functions.iter().map(|function| function.name);
+    check_labels(
+        functions
+            .chain(program.data.iter().map(data_label))
+            .chain(tables),
+        program,
+    )?;
+    check_registers(isa, program)?;
+    SelectedChecker {
+        isa,
+        params: FxHashMap::default(),
+    }
+    .run(program.clone())
+}
+
+#[matching(Allocated)]
+pub fn allocated(program: &Program) -> Result<()> {
+    let functions = program.functions.iter().map(|function| function.name);
+    check_code(
+        program,
+        &program.target,
+        functions.chain(program.data.iter().map(data_label)),
+    )?;
+    program.functions.iter().try_for_each(check_slots)
+}
+
+#[matching(Framed)]
+pub fn framed(program: &Program) -> Result<()> {
+    let functions = program.functions.iter().map(|function| function.name);
+    check_code(
+        program,
+        &program.target,
+        functions.chain(program.data.iter().map(data_label)),
+    )
+}
+
+#[matching(Linear)]
+pub fn linear(program: &Program) -> Result<()> {
+    let functions = program.functions.iter().map(|function| function.name);
+    let labels = functions
+        .chain(program.data.iter().map(data_label))
+        .chain(tables(program));
+    check_code(program, &program.target, labels)
+}
+
+/// The labels of the tables within functions.
+#[matching(Linear)]
+pub fn tables(program: &Program) -> Vec<Label> {
+    let lines = program
+        .functions
+        .iter()
+        .flat_map(|function| &function.lines);
+    lines
+        .filter_map(|line| {
+            if let Addresses(table, _) = line {
+                Some(table)
+            } else {
+                None
+            }
+        })
+        .collect()
+}
+
+#[matching(Selected)]
+pub fn data_label(data: &Data) -> Label {
+    let (Words(name, _) | Text(name, _) | Zeroes(name, _)) = data;
+    name
+}
+
+/// What holds of every language after register allocation.
+#[matching(Allocated)]
+fn check_code(
+    program: &impl Node,
+    target: &str,
+    labels: impl Iterator<Item = Label>,
+) -> Result<()> {
+    let (isa, mut tables) = (Target::of(target)?.0, Vec::new());
+    for exit in program.descendants::<Allocated::Exit>() {
+        match exit {
+            Table(_, table, _) => tables.push(table),
+            Branch(_, jump, ..) => check_conditional(isa, &jump)?,
+            _ => {}
+        }
+    }
+    check_labels(labels.chain(tables), program)?;
+    check_registers(isa, program)?;
+    program
+        .descendants()
+        .try_for_each(|operation| check_operation(isa, operation))
+}
+
+fn check_registers(isa: &Isa, program: &impl Node) -> Result<()> {
+    match program.locate(|each: &Physical| !isa.registers.contains(each)) {
+        Some((other, span)) => {
+            Err(Diagnostic::new(format!("{} has no register `{other}`", isa.name)).at(span))
+        }
+        None => Ok(()),
+    }
+}
+
+#[matching(Allocated)]
+fn check_operation(isa: &Isa, Operation(mnemonic, args): &Operation) -> Result<()> {
+    let kind = |arg: &Arg| match arg {
+        Reg(_) | Low(..) => Kind::Register,
+        Immediate(_) | Shifted(..) | Symbolic(..) => Kind::Immediate,
+        Memory(..) | Global(..) | Element(..) | Pushing(_) | Popping(_) => Kind::Memory,
+        There | Skip => Kind::Local,
+        Flag(_) => Kind::Flags,
+    };
+    let given: Vec<Kind> = args.iter().map(kind).collect();
+    let rows = isa
+        .instructions
+        .iter()
+        .filter(|row| row.mnemonics.contains(&mnemonic));
+    let forms: Vec<&[&[Kind]]> = rows.map(|row| row.operands).collect();
+    let fits = |form: &&[&[Kind]]| {
+        form.len() == given.len()
+            && form
+                .iter()
+                .zip(&given)
+                .all(|(kinds, kind)| kinds.contains(kind))
+    };
+    match forms.first() {
+        None => fail!("{} has no instruction `{mnemonic}`", isa.name),
+        Some(_) if forms.iter().any(fits) => Ok(()),
+        Some(form) => {
+            let kinds = |kinds: &&[Kind]| {
+                Vec::from_iter(kinds.iter().map(|kind| format!("{kind:?}"))).join(" or ")
+            };
+            let wanted = Vec::from_iter(form.iter().map(kinds))
+                .join(", ")
+                .to_lowercase();
+            fail!("`{mnemonic}` takes ({wanted})")
+        }
+    }
+}
+
+fn check_conditional(isa: &Isa, jump: &Allocated::Operation) -> Result<()> {
+    let error = || {
+        Diagnostic::new(format!("`{}` is not a conditional jump", jump.mnemonic)).at(jump.span())
+    };
+    isa.opposite(jump).map(drop).ok_or_else(error)
+}
+
+#[matching(Allocated)]
+fn check_slots(function: &Function) -> Result<()> {
+    if function.slots > MOST_SLOTS {
+        fail!("a function has at most {MOST_SLOTS} slots");
+    }
+    for instruction in function.blocks.iter().flat_map(|block| &block.body) {
+        if let Spill(slot, _) | Reload(_, slot) = instruction
+            && slot >= function.slots
+        {
+            let message = format!(
+                "this function has {} slots, which count from 0",
+                function.slots
+            );
+            return Err(Diagnostic::new(message).at(instruction.span()));
+        }
+    }
+    Ok(())
+}
+
+struct SelectedChecker {
+    isa: &'static Isa,
+    /// The current function's blocks, with their number of parameters.
+    params: FxHashMap<Name, usize>,
+}
+
+#[pass(Selected => _)]
+impl SelectedChecker {
+    fn function(&mut self, function: Function) -> Result<()> {
+        let (blocks, flow) = (&function.blocks, Flow::of(&function.blocks));
+        if blocks
+            .first()
+            .is_none_or(|first| !first.params.is_empty() || !flow.predecessors[0].is_empty())
+        {
+            fail!(
+                "a function starts at a block that has no parameters, and to which nothing leads"
+            );
+        }
+        if flow.blocks.len() < blocks.len() {
+            fail!("this function has a block that cannot be reached");
+        }
+        self.params = blocks
+            .iter()
+            .map(|block| (block.name, block.params.len()))
+            .collect();
+        self.each_block(blocks)?;
+        flow.check_ssa(&[])
+    }
+
+    fn instruction(&mut self, instruction: Instruction) -> Result<()> {
+        let clobbers = if let Bundle(_, _, clobbers) = instruction {
+            clobbers
+        } else {
+            Vec::new()
+        };
+        self.can_be_met(&instruction, clobbers)?;
+        self.walk_instruction(instruction)
+    }
+
+    fn exit(&mut self, exit: Exit) -> Result<()> {
+        let (targets, given) = match exit {
+            Goto(block, args) => (vec![block], args.len()),
+            Branch(_, jump, yes, no) => {
+                check_conditional(self.isa, &self.erased(&jump))?;
+                (vec![yes, no], 0)
+            }
+            Table(_, _, []) => fail!("this table is empty"),
+            Table(_, _, blocks) => (blocks, 0),
+            Leave(..) => (Vec::new(), 0),
+        };
+        let mut blocks_named = 0;
+        exit.for_each_use(|name| blocks_named += usize::from(self.params.contains_key(&name)));
+        if let Some(block) = targets
+            .iter()
+            .find(|block| self.params.get(block) != Some(&given))
+        {
+            fail!("`{block}` is not a block that takes {given} values");
+        }
+        if blocks_named > targets.len() {
+            fail!("a block is not a value");
+        }
+        if exit.descendants::<Selected::Register>().any(writes) || exit.descendants().any(is_out) {
+            fail!("an exit defines nothing");
+        }
+        self.can_be_met(&exit, Vec::new())?;
+        self.walk_exit(exit)
+    }
+
+    fn operation(&mut self, operation: Operation) -> Result<()> {
+        check_operation(self.isa, &self.erased(&operation))
+    }
+
+    /// The operation with any register in the place of each.
+    fn erased(&self, operation: &Operation) -> Allocated::Operation {
+        let any = |_: Selected::Register| Selected::Exact(self.isa.registers[0]);
+        without_names(&operation.transform(any))
+    }
+
+    /// `changed` starts as the registers that it clobbers.
+    fn can_be_met(&self, node: &impl Node, mut changed: Vec<Physical>) -> Result<()> {
+        let mut read = Vec::new();
+        for fixed in node.descendants::<Selected::Fixed>() {
+            match fixed {
+                In(_, register) => read.push(register),
+                Out(register, _) => changed.push(register),
+            }
+        }
+        for registers in [read, changed] {
+            let mut seen = FxHashSet::default();
+            if let Some(bad) = registers
+                .iter()
+                .find(|&&each| !seen.insert(each) || !self.isa.allocated.contains(&each))
+            {
+                fail!("`{bad}` is not free to hold a value here");
+            }
+        }
+        let registers = || node.descendants::<Selected::Register>();
+        match registers().filter(|each| writes(each)).count() {
+            0 if registers().any(|each| matches!(each, Same)) => {
+                fail!("`same` needs a register that is written")
+            }
+            0 | 1 => Ok(()),
+            _ => fail!("an instruction has one result, besides those in fixed registers"),
+        }
+    }
+}
+
+#[matching(Selected)]
+fn writes(register: &Register) -> bool {
+    matches!(register, Write(_) | Update(..))
+}
+
+#[matching(Selected)]
+fn is_out(fixed: &Fixed) -> bool {
+    matches!(fixed, Out(..))
+}
