@@ -169,7 +169,7 @@ fn machine() {
                 &["(rule Goto)", "takes 0 values"],
             ),
             ("goto x }", &["`x` is not a block"]),
-            ("return(start) }", &["`start` is not a value"]),
+            ("return(start) }", &["`start` is a block"]),
             ("x = 1 return() }", &["defined twice"]),
             ("jump @f() }", &["(rule Jump)", "takes 1 arguments"]),
             ("return(@nowhere) }", &["`@nowhere` is not defined"]),

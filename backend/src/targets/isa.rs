@@ -91,7 +91,7 @@ impl Isa {
             let side = pair.iter().position(|&each| each == jump.mnemonic.0)?;
             Some(pair[1 - side])
         });
-        Some(jump.with_mnemonic(Mnemonic(other?)))
+        Some(jump.with_mnemonic(Mnemonic(other?)).at(jump.span()))
     }
 }
 
