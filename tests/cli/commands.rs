@@ -32,8 +32,20 @@ fn dump_dir_has_a_file_for_each_pass() {
         .filter(|name| name != ".dump-record")
         .collect();
     let listing = stdout(cutpass(&["passes", "-O0"]));
+    // A group's passes are indented below it, and the dump of the last bears the group's name.
+    let mut lines = listing
+        .lines()
+        .take_while(|line| !line.is_empty())
+        .peekable();
+    let mut passes = Vec::new();
+    while let Some(line) = lines.next() {
+        let inner = std::iter::from_fn(|| lines.next_if(|line| line.starts_with(' ')));
+        let mut inner: Vec<_> = inner.collect();
+        inner.pop();
+        passes.extend(inner.into_iter().chain([line]));
+    }
     let expected: Vec<_> = (1..)
-        .zip(listing.lines().take_while(|line| !line.is_empty()))
+        .zip(passes)
         .map(|(number, line)| {
             let words: Vec<_> = line.split_whitespace().collect();
             format!("{number:02}-{}.{}", words[0], words[3])

@@ -62,7 +62,7 @@ fn a_wrong_executable_starts_from_the_last_machine() {
     }
     let (folder, program) = (Folder::new(), "def main(): i64 { 0 }");
     let outcome = compile(&folder, "wrong-assembly", "blame FILE -O0", program);
-    let charge = "`emit-assembly`, `add-text`, `add-nothing` wrote code that does not link";
+    let charge = "`print-assembly`, `add-text`, `add-nothing` wrote code that does not link";
     assert_says(&outcome, 101, &[charge]);
     let (saved, replayed) = replay(&folder, "wrong-assembly", &outcome);
     assert!(saved.starts_with("// dump format 1: Machine"), "{saved}");

@@ -4,7 +4,7 @@ use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::memory::{DATA, Memory};
-use crate::machine::{Arithmetic, Condition, Width, label};
+use crate::machine::{Arithmetic, Condition, Form, Width, label};
 use crate::{Machine, runtime};
 
 /// Function number `n` has the address `CODE + n`.
@@ -33,6 +33,10 @@ pub enum Step {
     Increase(Width, Sum, i64),
     Allocate(Slot, Slot),
     Recycle(Slot, Slot),
+    Share(Form, Slot),
+    /// With the function that frees the cell.
+    Release(Form, Slot, Slot),
+    Nothing,
     Call(Vec<Slot>, Slot, Vec<Slot>),
     /// The address of the frame this many below.
     Frame(Slot, usize),
@@ -182,7 +186,11 @@ impl Loader<'_> {
                 ];
                 Step::Select(self.name(x), test, slots)
             }
-            Share(..) | Release(..) => unreachable!("it has been expanded"),
+            Share(_, Constant(_)) | Release(_, Constant(_), _) => Step::Nothing,
+            Share(form, cell) => Step::Share(form, self.slot(&cell)?),
+            Release(form, cell, free) => {
+                Step::Release(form, self.slot(&cell)?, self.slot(&Address(free))?)
+            }
             System(..) => Step::Stuck("this machine makes no system calls"),
             OwnFrame(x) => Step::Frame(self.name(x), 0),
             CallerFrame(x) => Step::Frame(self.name(x), 1),

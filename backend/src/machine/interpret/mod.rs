@@ -9,9 +9,8 @@ use std::rc::Rc;
 use cutpass_languages::Output;
 use pass_macros::prelude::*;
 
-use super::Width;
-use super::expand::expand_counts::ExpandCounts;
 use super::linking::{RUNTIME, joined};
+use super::{Form, Width};
 use crate::{Machine, runtime};
 use load::{CODE, Image, Routine, Slot, Step, Sum};
 use memory::Memory;
@@ -41,7 +40,7 @@ struct Processor<'a> {
 }
 
 pub fn machine(program: &Machine::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
-    let linked = joined(&ExpandCounts::default().run(program.clone())?, &RUNTIME);
+    let linked = joined(program, &RUNTIME);
     let (image, memory) = Image::load(&linked)?;
     let builtin = |function: &Machine::Function| {
         let names = [
@@ -186,6 +185,27 @@ impl Processor<'_> {
             }
             &Step::Allocate(x, size) => slots[x] = self.memory.allocate(slots[size])?,
             &Step::Recycle(cell, size) => self.memory.recycle(slots[cell], slots[size])?,
+            &(Step::Share(Form::CellOrTag, cell) | Step::Release(Form::CellOrTag, cell, _))
+                if slots[cell] & 1 == 1 => {}
+            Step::Nothing => {}
+            &Step::Share(_, cell) => {
+                let count = slots[cell].wrapping_add(runtime::COUNT_OFFSET.into());
+                let others = self.memory.load(count, Width::Half)?;
+                self.memory.store(count, Width::Half, others + 1)?;
+            }
+            &Step::Release(_, cell, free) => {
+                let (count, free) = (
+                    slots[cell].wrapping_add(runtime::COUNT_OFFSET.into()),
+                    slots[free],
+                );
+                match self.memory.load(count, Width::Half)? {
+                    0 => {
+                        self.pass(base, &[cell]);
+                        return self.call(self.number(free)?, frame, false, run);
+                    }
+                    others => self.memory.store(count, Width::Half, others - 1)?,
+                }
+            }
             &Step::Frame(x, below) => {
                 slots[x] = STACK_TOP - 8 * (1 + self.callers.len() - below) as i64
             }
