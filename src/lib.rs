@@ -183,6 +183,8 @@ mod manual {
     mod pass {}
     #[doc = include_str!("../docs/pipeline.md")]
     mod pipeline {}
+    #[doc = include_str!("../docs/backend.md")]
+    mod backend {}
     #[doc = include_str!("../docs/debugging.md")]
     mod debugging {}
     #[doc = include_str!("../docs/explorer.md")]
