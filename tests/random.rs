@@ -1,13 +1,14 @@
 //! Random programs do the same on every machine and natively.
 //!
-//! They also fire every case that `--time-passes` counts: the arms of the `match` that ends a method
-//! of a `#[pass]`. That says nothing of the branches in a helper or a hand-written walk, and so
+//! With three inputs for rare cases, they also fire every case that `--time-passes` counts: the arms of
+//! the `match` that ends a method of a `#[pass]`. That says nothing of the branches in a helper or a hand-written walk, and so
 //! nothing of a pass that lists no case.
 
 #[macro_use(test)]
 extern crate cutpass_testkit;
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::time::Duration;
 
 use cutpass_testkit::{Job, Target, runs_natively};
@@ -31,6 +32,26 @@ fn fuzz(options: &str) -> String {
     outcome.expect_exit(0).unwrap();
     assert!(outcome.stdout.starts_with("no pass is to blame"));
     outcome.stderr
+}
+
+/// The same report for one pass on one file.
+fn report_on(pass: &str, file: &Path) -> String {
+    let job = Job::new(env!("CARGO_BIN_EXE_cutpass")).arg("opt").arg(file);
+    let outcome = job.args(["--passes", pass, "--time-passes"]).run().unwrap();
+    outcome.expect_exit(0).unwrap();
+    outcome.stderr
+}
+
+fn far_jump() -> String {
+    let file = tempfile::Builder::new()
+        .suffix(".linear")
+        .tempfile()
+        .unwrap();
+    let filler = "mov(%x0, 1) ".repeat(5000);
+    let text =
+        format!("target \"aarch64\" function @f {{ cbz(%x0, there) to out {filler} out: ret() }}");
+    std::fs::write(&file, text).unwrap();
+    report_on("extend-jumps", file.path())
 }
 
 fn assert_every_listed_case_fires(reports: &[String]) {
@@ -58,6 +79,15 @@ fn optimised_programs_agree() {
         fuzz("--seed 95 --count 25 --quick --check-memory"),
         fuzz("--seed 120 --count 20 --quick -O0 --check-memory"),
         fuzz("--seed 140 --count 60 --quick -O0 --no-native"),
+        report_on(
+            "build-blocks",
+            Path::new("tests/passes/build-blocks/unreachable.counted"),
+        ),
+        report_on(
+            "count-references",
+            Path::new("tests/passes/count-references/tail_call_that_borrows.laidout"),
+        ),
+        far_jump(),
     ]);
 }
 

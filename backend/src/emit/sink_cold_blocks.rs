@@ -15,13 +15,10 @@ pub struct SinkColdBlocks;
 #[pass(Framed => Framed)]
 impl SinkColdBlocks {
     fn function(&mut self, function: Function) -> Function {
-        match function {
-            Function(name, [first, rest @ ..]) => {
-                let mut rest = rest.to_vec();
-                rest.sort_by_key(|block| block.heat);
-                Function(name, [vec![first], rest].concat())
-            }
-            _ => function,
+        let mut blocks = function.blocks.clone();
+        if let Some(later) = blocks.get_mut(1..) {
+            later.sort_by_key(|block| block.heat);
         }
+        function.with_blocks(blocks)
     }
 }

@@ -19,31 +19,26 @@ pub struct SplitEdges;
 #[pass(Linked => Linked)]
 impl SplitEdges {
     fn function(&mut self, function: Function) -> Function {
-        match function {
-            Function {
-                blocks: blocks @ [first, ..],
-                ..
-            } => {
-                let start = Block(
-                    first.heat,
-                    Name::fresh("start"),
-                    [],
-                    [],
-                    Goto(first.name, []),
-                );
-                let flow = Flow::of(&[vec![start], blocks].concat());
-                function.with_blocks(flow.split_edges(|from, to| match from.exit {
-                    Goto(..) => None,
-                    _ => Some(Block(
-                        to.heat.max(from.heat),
-                        Name::fresh("edge"),
-                        [],
-                        [],
-                        Goto(to.name, []),
-                    )),
-                }))
-            }
-            _ => function,
-        }
+        let start = |first: &Block| {
+            Block(
+                first.heat,
+                Name::fresh("start"),
+                [],
+                [],
+                Goto(first.name, []),
+            )
+        };
+        let start = function.blocks.first().map(start);
+        let flow = Flow::of(&[start.as_slice(), &function.blocks].concat());
+        function.with_blocks(flow.split_edges(|from, to| match from.exit {
+            Goto(..) => None,
+            _ => Some(Block(
+                to.heat.max(from.heat),
+                Name::fresh("edge"),
+                [],
+                [],
+                Goto(to.name, []),
+            )),
+        }))
     }
 }
