@@ -3,7 +3,6 @@
 use std::fmt;
 use std::ops::Range;
 
-use logos::{Lexer, Logos};
 use pass_macros_core::{Span, Symbol};
 use unicode_normalization::UnicodeNormalization;
 
@@ -12,25 +11,18 @@ pub const IFZ: &str = "ifz";
 
 /// The parser tells keywords and signs apart by their text. Words such as `in` and `ifz` are
 /// keywords only in some places, and so count as names here.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
-#[logos(skip(r"[\s\u{200b}-\u{200d}\u{2060}\u{feff}]+", priority = 5))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    #[regex(r"[A-Za-z_]|[^\x00-\x7f]", word, priority = 0)]
-    #[token("`", quoted_word)]
-    #[token("/*", block_comment)]
     Lowercase,
     Capitalised,
     Keyword,
-    #[regex("[0-9]+|⌜[-−]?[0-9]+⌝")]
+    /// `12`, or as in the papers `⌜12⌝` and `⌜-12⌝`.
     Digits,
-    #[regex(r"[(){}\[\],;:.+*/%\\-]|[=<>:]=|[=<>]|!=|=>|->|[⇒≔→λ𝜆≤≥≠×∗−]")]
     Sign,
     /// One token, because `cns` is an ordinary name anywhere but after a colon.
-    #[regex(r":\s*cns")]
     ColonCns,
-    #[regex("#[a-z-]+")]
+    /// `#by-name`
     Directive,
-    #[regex(r"//[^\r\n]*", allow_greedy = true)]
     Comment,
     UnclosedComment,
     /// A character that starts no token.
@@ -51,14 +43,62 @@ const SIGNS: [(&str, &str); 11] = [
     ("≠", "!="), ("×", "*"), ("∗", "*"), ("−", "-"),
 ];
 
-fn word(lexer: &mut Lexer<'_, Kind>) -> Kind {
-    let (kind, length) = word_at(&lexer.source()[lexer.span().start..]);
-    lexer.bump(length.saturating_sub(lexer.slice().len()));
-    if KEYWORDS.contains(&lexer.slice()) {
-        Kind::Keyword
-    } else {
-        kind
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}')
+}
+
+/// The kind of the token that `text` starts with, and the text after it.
+fn split_token(text: &str) -> Option<(Kind, &str)> {
+    let mut characters = text.chars();
+    let (first, rest) = (characters.next()?, characters.as_str());
+    let stray = (Kind::Stray, rest);
+    Some(match (first, characters.next()) {
+        ('/', Some('/')) => (
+            Kind::Comment,
+            rest.trim_start_matches(|c| c != '\r' && c != '\n'),
+        ),
+        ('/', Some('*')) => match characters.as_str().split_once("*/") {
+            Some((_, after)) => (Kind::Comment, after),
+            None => (Kind::UnclosedComment, ""),
+        },
+        (':', _) if let Some(after) = rest.trim_start().strip_prefix("cns") => {
+            (Kind::ColonCns, after)
+        }
+        ('=' | '<' | '>' | ':' | '!', Some('=')) | ('=' | '-', Some('>')) => {
+            (Kind::Sign, characters.as_str())
+        }
+        ('0'..='9', _) => (Kind::Digits, after_digits(text)?),
+        ('⌜', _) => after_corners(rest).map_or(stray, |after| (Kind::Digits, after)),
+        ('#', Some('a'..='z' | '-')) => (
+            Kind::Directive,
+            rest.trim_start_matches(|c| matches!(c, 'a'..='z' | '-')),
+        ),
+        ('`', _) => quoted_word(rest).unwrap_or(stray),
+        _ if is_sign(first) => (Kind::Sign, rest),
+        _ => match word_at(text) {
+            (Kind::Stray, _) => stray,
+            (_, length) if KEYWORDS.contains(&&text[..length]) => (Kind::Keyword, &text[length..]),
+            (kind, length) => (kind, &text[length..]),
+        },
+    })
+}
+
+fn is_sign(c: char) -> bool {
+    match c.is_ascii() {
+        true => "(){}[],;:.+*/%\\-=<>".contains(c),
+        false => SIGNS.iter().any(|sign| sign.0.starts_with(c)),
     }
+}
+
+/// What follows at least one digit.
+fn after_digits(text: &str) -> Option<&str> {
+    let after = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    (after.len() < text.len()).then_some(after)
+}
+
+/// What follows `12⌝` or `-12⌝`.
+fn after_corners(text: &str) -> Option<&str> {
+    after_digits(text.strip_prefix(['-', '−']).unwrap_or(text))?.strip_prefix('⌝')
 }
 
 /// A name may have primes, and a type or a constructor may not.
@@ -74,19 +114,10 @@ fn word_at(text: &str) -> (Kind, usize) {
 }
 
 /// A dump puts a word that might be taken for a keyword between backticks.
-fn quoted_word(lexer: &mut Lexer<'_, Kind>) -> Kind {
-    let (kind, length) = word_at(lexer.remainder());
-    if kind == Kind::Stray || !lexer.remainder()[length..].starts_with('`') {
-        return Kind::Stray;
-    }
-    lexer.bump(length + 1);
-    kind
-}
-
-fn block_comment(lexer: &mut Lexer<'_, Kind>) -> Kind {
-    let end = lexer.remainder().find("*/");
-    lexer.bump(end.map_or(lexer.remainder().len(), |end| end + 2));
-    end.map_or(Kind::UnclosedComment, |_| Kind::Comment)
+fn quoted_word(text: &str) -> Option<(Kind, &str)> {
+    let (kind, length) = word_at(text);
+    let after = text[length..].strip_prefix('`')?;
+    (kind != Kind::Stray).then_some((kind, after))
 }
 
 #[derive(Clone, Copy)]
@@ -144,8 +175,11 @@ impl<'a> Tokens<'a> {
     /// The text must be under 4 GiB.
     pub fn of(source: &'a str) -> Tokens<'a> {
         let (mut list, mut comments) = (Vec::new(), Vec::new());
-        for (kind, bytes) in Kind::lexer(source).spanned() {
-            match kind.unwrap_or(Kind::Stray) {
+        let mut rest = source.trim_start_matches(is_blank);
+        while let Some((kind, after)) = split_token(rest) {
+            let bytes = source.len() - rest.len()..source.len() - after.len();
+            rest = after.trim_start_matches(is_blank);
+            match kind {
                 Kind::Comment => comments.push((list.len(), bytes)),
                 kind => list.push((kind, bytes.start as u32..bytes.end as u32)),
             }
