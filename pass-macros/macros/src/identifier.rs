@@ -15,3 +15,8 @@ pub fn identifier(word: &str, span: Span) -> Ident {
         _ => Ident::new(word, span),
     }
 }
+
+/// A variable of generated code, which no name of the user's can hide or be hidden by.
+pub fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}

@@ -1,14 +1,15 @@
 //! What surrounds the body of a method that takes a node.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Ident;
 
 use super::signature::Method;
+use crate::identifier::local;
 
 /// The variable that holds the span of the method's node.
 pub fn span_variable() -> Ident {
-    Ident::new("span", Span::mixed_site())
+    local("span")
 }
 
 /// Runs `body` with the node's span as the current one, and with room on the stack. If the pass
@@ -20,14 +21,10 @@ pub fn enter(
     env: Option<&Ident>,
     body: &TokenStream,
 ) -> TokenStream {
-    let (span, result) = (span_variable(), Ident::new("result", Span::mixed_site()));
+    let (span, result) = (span_variable(), local("result"));
     let run = match (env, &method.receiver) {
         (Some(env), Some(receiver)) if method.can_change_pass => {
-            let borrow = (!method
-                .subject
-                .as_ref()
-                .is_some_and(|subject| subject.is_borrowed))
-            .then(|| quote!(&));
+            let borrow = (!method.borrows_subject()).then(|| quote!(&));
             quote! {
                 #framework::analysis::Scope::__arrive(&mut #receiver.#env, #borrow #node);
                 let #result = #framework::__private::enter(#span, || #body);

@@ -9,13 +9,14 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Expr, FnArg, Ident, ImplItem, ImplItemFn, Item, ItemImpl, Lit, Meta, Type};
 
-use super::body::{Body, InPass};
+use super::body::{Body, InPass, WrittenCase};
 use super::generate::{Caller, Generator};
 use super::header::{Header, Language, Languages};
 use super::route::{Route, Router};
 use super::signature::{self, Context, Effects, Method, method_name, same_name};
 use super::{group, marks, slips, trace};
 use crate::errors::{Errors, nearest};
+use crate::identifier::local;
 use crate::spec::Shape;
 
 pub fn expand(
@@ -124,19 +125,19 @@ pub fn expand(
     Ok(assemble(header, languages, &block, &entry, cases))
 }
 
-/// The block and its `impl Pass`. `cases` has the method and the pattern of each written case.
+/// The block and its `impl Pass`.
 fn assemble(
     header: &Header,
     languages: &Languages<'_>,
     block: &ItemImpl,
     entry: &TokenStream,
-    cases: Vec<(String, String)>,
+    cases: Vec<WrittenCase>,
 ) -> TokenStream {
     let framework = languages.framework();
     let (name, summary) = (pass_name(header, &block.self_ty), summary(block));
     let (generics, _, bounds) = block.generics.split_for_impl();
     let (pass, count) = (&block.self_ty, cases.len());
-    let (case_methods, case_patterns): (Vec<_>, Vec<_>) = cases.into_iter().unzip();
+    let cases = (cases.iter()).map(|WrittenCase { method, pattern }| quote!((#method, #pattern)));
     quote! {
         const _: () = {
             ::std::thread_local! {
@@ -157,7 +158,7 @@ fn assemble(
                 #entry
 
                 fn cases() -> ::std::vec::Vec<#framework::Case> {
-                    __FIRED.with(|fired| #framework::__private::cases(&[#((#case_methods, #case_patterns)),*], fired))
+                    __FIRED.with(|fired| #framework::__private::cases(&[#(#cases),*], fired))
                 }
             }
         };
@@ -281,7 +282,7 @@ fn entry_from_language(generator: &Generator<'_>, header: &Header) -> TokenStrea
     let to = to.as_ref();
     let key = (from.clone(), to.cloned());
     let (source_type, framework) = (source.sort_type(from), source.path);
-    let program = Ident::new("program", Span::mixed_site());
+    let program = local("program");
     let root = match generator.router.route(&key) {
         Some(Route::Written(method)) => method.clone(),
         _ => generator.method(&key),
@@ -330,22 +331,13 @@ fn entry_from_language(generator: &Generator<'_>, header: &Header) -> TokenStrea
                 generator.want(&key);
             }
             let (name, question) = (&root.name, root.effects.can_fail.then(|| quote!(?)));
-            let borrow = root
-                .subject
-                .as_ref()
-                .is_some_and(|subject| subject.is_borrowed)
-                .then(|| quote!(&));
+            let borrow = root.borrows_subject().then(|| quote!(&));
             let contexts = contexts.iter().map(|context| &context.name);
             quote!(self.#name(#borrow #program, #(#contexts),*) #question)
         }
         (None, None) => {
-            let caller = Caller {
-                method: &caller,
-                at: generator.pass,
-                collects: false,
-                case: None,
-            };
-            generator.convert(caller, &shapes.0, shapes.1.as_ref(), quote!((&#program)))
+            let caller = Caller::new(&caller, generator.pass);
+            generator.translate(caller, &shapes.0, shapes.1.as_ref(), quote!((&#program)))
         }
     };
     let target_type = generator.result_type(&caller);

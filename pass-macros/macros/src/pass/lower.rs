@@ -10,10 +10,17 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{BinOp, Expr, Ident, PatIdent};
 
 use super::pattern::Pattern;
+use crate::identifier::local;
 
 /// The variable that refers to the value being matched.
 pub fn subject() -> Ident {
-    Ident::new("subject", Span::mixed_site())
+    local("subject")
+}
+
+/// Runs `body` with the [`subject`] referring to `value`.
+pub fn with_subject(value: &Expr, body: TokenStream) -> Expr {
+    let subject = subject();
+    Expr::Verbatim(quote!(match &(#value) { #subject => #body }))
 }
 
 /// The variables of the `let`s in a guard such as `let Some(x) = y && x > 0`.
@@ -73,7 +80,7 @@ pub fn attempt(
     let label = syn::Lifetime::new(&format!("'matched{inner}"), Span::mixed_site());
     let names = results(pattern, from_guard).map(|binding| binding.ident);
     // Through a variable, since `syn` cannot read `break 'label ::path` back to format it.
-    let found = Ident::new("found", Span::mixed_site());
+    let found = local("found");
     let mut matched = quote! {
         let #found = ::core::option::Option::Some((#(#names,)*));
         break #label #found;

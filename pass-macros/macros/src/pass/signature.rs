@@ -26,6 +26,13 @@ pub struct Method {
     pub effects: Effects,
 }
 
+impl Method {
+    /// Whether it takes its node by reference.
+    pub fn borrows_subject(&self) -> bool {
+        (self.subject.as_ref()).is_some_and(|subject| subject.is_borrowed)
+    }
+}
+
 /// The first parameter, when it has one of the source's sorts.
 #[derive(Clone)]
 pub struct Subject {

@@ -1,15 +1,15 @@
 //! The `trace` option: a method prints what it takes and what it gives.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Block, Expr, Ident, Stmt};
 
 use super::signature::Method;
+use crate::identifier::local;
 
 /// Wraps a body that was rewritten already, and so has no `return` of its own.
 pub fn wrap(block: &mut Block, method: &Method, subject: &Ident, framework: &TokenStream) {
-    let [call, result, value] =
-        ["call", "result", "value"].map(|name| Ident::new(name, Span::mixed_site()));
+    let [call, result, value] = ["call", "result", "value"].map(local);
     let private = quote!(#framework::__private);
     let nodes = |nodes: TokenStream| match method.splices {
         true => quote!(#private::Traced::list(&#nodes)),
