@@ -1,9 +1,18 @@
 //! A sequent-calculus compiler, and the nanopass-style framework that it is written in.
 
+#![deny(missing_docs)]
+
 pub use cutpass_backend as backend;
 pub use cutpass_languages as languages;
 pub use cutpass_passes as passes;
-pub use pass_macros::*;
+#[doc(hidden)]
+pub use pass_macros::__private;
+pub use pass_macros::{
+    Case, Combine, Cursor, Diagnostic, Driver, Executable, Facts, Halt, Interpreter, Label,
+    Language, LinkError, Matched, Name, NameSet, Node, Pass, Pipeline, PipelineError, Result, Run,
+    Source, Span, Stage, Steps, Symbol, Syntax, Terminal, TerminalInfo, analysis, fail, grammar,
+    graph, language, matching, nearest, pass, prelude, terminal, with_stack, with_warnings,
+};
 
 use std::process::ExitCode;
 

@@ -2,6 +2,8 @@
 //! [`Fun`], its [stages](fun) down to [`FunT`], [`Core`], [`CoreV`], the optimiser's [`CoreN`], [`CoreR`], [`CoreS`] and [`AxCut`].
 //! Beside them stand the lazy languages [`Fc`] and [`Seq`], with their [tools](sequent).
 
+#![deny(missing_docs)]
+
 mod axcut;
 pub mod conventions;
 mod core;

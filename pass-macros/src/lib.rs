@@ -40,11 +40,13 @@
 //! }
 //! ```
 
+#![deny(missing_docs)]
+
 mod driver;
 
 use pass_macros_core::__driver::{
-    diagnostic, lexicon, machine, parsed, pipeline, print, reflect, scope, source, stack, steps,
-    streams,
+    diagnostic, lexicon, machine, parsed, pipeline, print, program, reflect, scope, source, stack,
+    steps, streams,
 };
 
 pub use driver::{Driver, Executable, LinkError};

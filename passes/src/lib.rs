@@ -1,6 +1,8 @@
 //! The passes of the Cutpass compiler from FunT to AxCut, one to a file, and those of the
 //! [lazy languages](sequent).
 
+#![deny(missing_docs)]
+
 mod optimise;
 pub mod sequent;
 mod translate;

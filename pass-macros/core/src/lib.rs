@@ -4,6 +4,8 @@
 //! A crate that only defines languages and passes builds sooner if it depends on this one:
 //! `use pass_macros_core::prelude::*;`
 
+#![deny(missing_docs)]
+
 pub mod analysis;
 mod passes;
 mod syntax;
@@ -114,7 +116,7 @@ pub mod __private {
 /// For the driver in `pass-macros` alone, which depends on exactly this version.
 #[doc(hidden)]
 pub mod __driver {
-    pub use crate::passes::{machine, pipeline, steps};
+    pub use crate::passes::{machine, pipeline, program, steps};
     pub use crate::syntax::{
         diagnostic, lexicon, parsed, print, reflect, scope, source, stack, streams,
     };

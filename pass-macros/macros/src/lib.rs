@@ -4,6 +4,8 @@
 //! spec expands to a call of that language's `__spec!`, which hands the spec to
 //! [`resume!`] together with the unfinished work.
 
+#![deny(missing_docs)]
+
 mod errors;
 mod identifier;
 mod language;
@@ -38,11 +40,13 @@ pub fn resume(input: TokenStream) -> TokenStream {
     })
 }
 
+/// *Use it through `pass-macros` or `pass-macros-core`.*
 #[proc_macro_attribute]
 pub fn pass(header: TokenStream, item: TokenStream) -> TokenStream {
     pass::start("pass", header.into(), item.into()).into()
 }
 
+/// *Use it through `pass-macros` or `pass-macros-core`.*
 #[proc_macro_attribute]
 pub fn matching(header: TokenStream, item: TokenStream) -> TokenStream {
     pass::start("matching", header.into(), item.into()).into()

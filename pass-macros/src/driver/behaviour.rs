@@ -7,7 +7,7 @@ use super::diff::diff;
 use super::native::Captured;
 use crate::Halt;
 use crate::machine::{Invocation, RUN_TIME_ERROR};
-use crate::pipeline::program::Program;
+use crate::program::Program;
 
 const MOST_LINES: usize = 20;
 

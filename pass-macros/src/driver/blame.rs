@@ -10,7 +10,7 @@ use super::suspects::Suspects;
 use super::watch::{Objection, Observer};
 use super::{Linker, messages};
 use crate::machine::Invocation;
-use crate::pipeline::program::Program;
+use crate::program::Program;
 use crate::{Halt, Stage};
 
 /// A later machine may take this many times the first one's steps, and some more.

@@ -3,7 +3,7 @@
 
 use super::suspects::{Suspects, one_of};
 use crate::Diagnostic;
-use crate::pipeline::program::Program;
+use crate::program::Program;
 use crate::scope::check::check as check_scopes;
 
 /// The passes that have run, and some versions of the program to look back at.

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use crate::lexicon::is_blank;
-use crate::pipeline::program::{LanguageInfo, Program};
+use crate::program::{LanguageInfo, Program};
 use crate::{Diagnostic, Result, Span};
 
 const FORMAT_VERSION: u32 = 1;

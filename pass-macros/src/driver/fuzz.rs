@@ -7,10 +7,10 @@ use rustc_hash::FxHashSet;
 
 use super::arguments::{Fuzzing, Trial};
 use super::behaviour::End;
-use super::commands::Session;
 use super::failure::Failure;
+use super::session::Session;
+use super::shell::{shell_word, this_command};
 use super::suspects::listed;
-use super::watch::{shell_word, this_command};
 use super::{note, print, temporary};
 use crate::{Pipeline, Source};
 

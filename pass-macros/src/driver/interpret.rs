@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use super::failure::Failure;
 use super::{messages, note};
 use crate::machine::Invocation;
-use crate::pipeline::program::Program;
+use crate::program::Program;
 use crate::{Halt, streams};
 
 /// As for `timeout`.

@@ -3,7 +3,7 @@
 use super::failure::Failure;
 use super::select;
 use crate::grammar::Grammar;
-use crate::pipeline::program::LanguageInfo;
+use crate::program::LanguageInfo;
 use crate::{Pipeline, Stage};
 
 /// The name, the languages and the summary of each group that starts with `stage`, and its own.

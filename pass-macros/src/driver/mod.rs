@@ -24,6 +24,7 @@ mod native;
 mod output;
 mod reduce;
 mod select;
+mod session;
 mod shell;
 mod shrink;
 mod step;
@@ -38,13 +39,13 @@ use std::process::ExitCode;
 use anyhow::Context;
 use clap::{Arg, ArgAction, ArgMatches, CommandFactory, FromArgMatches};
 
-use crate::pipeline::program::{LanguageInfo, Program};
+use crate::program::{LanguageInfo, Program};
 use crate::stack::with_stack_for_command;
 use crate::streams::{self, note};
 use crate::{Language, Pipeline};
 use arguments::CommandLine;
-use commands::Session;
 pub use native::{Executable, LinkError};
+use session::Session;
 
 /// The command line of a compiler, with dumps and every other way of watching the passes.
 /// It has `run` and `blame` if a language has a [machine](crate::Interpreter).
@@ -219,7 +220,7 @@ impl Driver {
             }
         }
         self.pipeline = self.pipeline.flattened();
-        Session::new(&self, &options, added).main(line.command)
+        commands::main(Session::new(&self, &options, added), line.command)
     }
 
     fn syntax(&self) -> clap::Command {

@@ -17,7 +17,7 @@ use super::shell::Shell;
 use super::shrink;
 use super::{note, output, temporary};
 use crate::Source;
-use crate::pipeline::program::{LanguageInfo, Program};
+use crate::program::{LanguageInfo, Program};
 
 const FIRST_LIMIT: Duration = Duration::from_secs(3600);
 

@@ -5,8 +5,8 @@ use std::path::Path;
 use super::arguments::Plan;
 use super::dump::Heading;
 use super::failure::Failure;
-use crate::pipeline::program::{LanguageInfo, Program};
 use crate::pipeline::{all_names, remove_optimisations, unknown, until};
+use crate::program::{LanguageInfo, Program};
 use crate::{Pipeline, Source, Stage};
 
 /// The input, and the passes that are still before it.

@@ -66,6 +66,27 @@ fn windows(script: &str) -> Command {
     command
 }
 
+/// How this process was called, as a word for a command that the user is to run.
+pub fn this_command() -> String {
+    shell_word(
+        &std::env::args_os()
+            .next()
+            .unwrap_or_default()
+            .to_string_lossy(),
+    )
+}
+
+/// In quotes if a shell needs them.
+pub fn shell_word(word: &str) -> String {
+    match word
+        .chars()
+        .all(|c| c.is_alphanumeric() || "/._-+".contains(c))
+    {
+        true => word.to_string(),
+        false => format!("'{}'", word.replace('\'', r"'\''")),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

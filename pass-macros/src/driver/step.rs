@@ -8,8 +8,8 @@ use super::failure::Failure;
 use super::interpret::{CLOSED_PIPE, exit_code};
 use super::messages;
 use super::select::{self, Start};
-use crate::pipeline::program::Program;
 use crate::pipeline::unknown;
+use crate::program::Program;
 use crate::steps::{Event, Stepper, Watcher};
 use crate::{Halt, Pipeline, Run, Stage, Steps, streams};
 

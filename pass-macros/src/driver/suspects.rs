@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::failure::Failure;
-use super::watch::{shell_word, this_command};
+use super::shell::{shell_word, this_command};
 use super::{dump, temporary};
-use crate::pipeline::program::Program;
+use crate::program::Program;
 
 #[derive(Clone)]
 pub struct Suspects {

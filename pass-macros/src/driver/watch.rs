@@ -10,8 +10,8 @@ use super::failure::Failure;
 use super::suspects::{Suspects, one_of};
 use super::timing::Timings;
 use super::{dump, dump_dir, messages, note};
-use crate::pipeline::program::{Program, Service};
 use crate::pipeline::run;
+use crate::program::{Program, Service};
 use crate::stack::with_stack_for;
 use crate::{Diagnostic, Source, Stage, with_warnings};
 
@@ -252,25 +252,6 @@ impl<'a> Watcher<'a> {
     fn fault(&self, suspects: &Suspects, charge: &str) -> Failure {
         let options = format!("--verify-each{}", self.flags);
         suspects.accuse(charge, self.watch.dump_dir.as_deref(), &options)
-    }
-}
-
-pub fn this_command() -> String {
-    shell_word(
-        &std::env::args_os()
-            .next()
-            .unwrap_or_default()
-            .to_string_lossy(),
-    )
-}
-
-pub fn shell_word(word: &str) -> String {
-    match word
-        .chars()
-        .all(|c| c.is_alphanumeric() || "/._-+".contains(c))
-    {
-        true => word.to_string(),
-        false => format!("'{}'", word.replace('\'', r"'\''")),
     }
 }
 

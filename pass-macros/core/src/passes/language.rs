@@ -10,7 +10,9 @@ use crate::{Diagnostic, Interpreter, Result, Span};
 /// What a language can get from the one that it is lowered to.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Service {
+    /// `verify`
     Checker,
+    /// `machine`
     Machine,
 }
 

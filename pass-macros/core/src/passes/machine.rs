@@ -5,6 +5,7 @@ use std::io::Write;
 
 use crate::Diagnostic;
 
+/// The exit status after a [`Halt::Error`].
 pub const RUN_TIME_ERROR: u8 = 70;
 
 /// Runs a whole program, and gives its exit status. `#[machine(f)]` registers one for a language.
@@ -23,11 +24,14 @@ pub struct Run<'a> {
 /// What the command line gives to every run.
 #[derive(Clone, Copy)]
 pub struct Invocation<'a> {
+    /// The program's arguments.
     pub args: &'a [String],
+    /// The driver's own options that were given, each with its value.
     pub options: &'a [(&'a str, String)],
 }
 
 impl<'a> Invocation<'a> {
+    /// A new run with these arguments and options.
     pub fn run(self, output: &'a mut dyn Write, max_steps: u64) -> Run<'a> {
         Run::new(self.args, output)
             .options(self.options)

@@ -44,6 +44,7 @@ pub struct Case {
     pub fired: u64,
 }
 
+/// Pairs each method and pattern with its count.
 pub fn cases(written: &[(&'static str, &'static str)], fired: &[Cell<u64>]) -> Vec<Case> {
     let cases = written.iter().zip(fired);
     cases

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::passes::pipeline::program::{LanguageInfo, Program};
+use crate::passes::program::{LanguageInfo, Program};
 use crate::syntax::print;
 use crate::syntax::print::marks::{Mark, Marked};
 use crate::{Halt, Language, Node, Run};
@@ -17,13 +17,16 @@ pub struct Steps<'a, 'r> {
     watcher: Option<&'a mut Watcher<'a>>,
 }
 
+/// Hears each event of a run, and may stop it.
 pub type Watcher<'a> = dyn FnMut(Event<'_>) -> Result<(), Halt> + 'a;
 
+/// What a stepper reports.
 pub enum Event<'a> {
     /// With the bytes of its redex, unless it is the last.
     State(&'a Marked, Option<Range<usize>>),
     /// The rule that rewrites the state before.
     Rule(&'a str),
+    /// What the program prints.
     Output(&'a str),
 }
 
@@ -89,18 +92,23 @@ impl<'a, 'r> Steps<'a, 'r> {
     }
 }
 
+/// What [`Pipeline::step_with`](crate::Pipeline::step_with) adds.
 #[derive(Clone)]
 pub struct Stepper {
+    /// What `--language` calls it.
     pub name: &'static str,
+    /// That of the programs that it runs.
     pub language: LanguageInfo,
     /// The option that added it.
     pub flag: Option<&'static str>,
+    /// Runs one, and gives the text of its result.
     pub step: Rc<Step>,
 }
 
 type Step = dyn Fn(&Program, &mut Steps<'_, '_>) -> Result<String, Halt>;
 
 impl Stepper {
+    /// The stepper for programs of `L`.
     pub fn new<L: Language>(
         name: &'static str,
         step: impl Fn(&L, &mut Steps<'_, '_>) -> Result<String, Halt> + 'static,

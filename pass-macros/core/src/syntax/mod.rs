@@ -6,15 +6,10 @@ pub mod cursor;
 pub mod diagnostic;
 pub mod grammar;
 pub mod keywords;
-pub mod lexicon;
 pub mod name;
 pub mod name_set;
-pub mod node;
 pub mod operations;
 pub mod parse;
-pub mod parsed;
-pub mod print;
-pub mod reflect;
 pub mod scope;
 pub mod source;
 pub mod span;
@@ -22,3 +17,15 @@ pub mod stack;
 pub mod streams;
 pub mod symbol;
 pub mod terminal;
+
+// No user sees what is in these. They are exported only to generated code and to the driver.
+#[expect(missing_docs)]
+pub mod lexicon;
+#[expect(missing_docs)]
+pub mod node;
+#[expect(missing_docs)]
+pub mod parsed;
+#[expect(missing_docs)]
+pub mod print;
+#[expect(missing_docs)]
+pub mod reflect;

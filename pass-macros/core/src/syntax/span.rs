@@ -55,6 +55,7 @@ pub struct Entered {
 }
 
 impl Entered {
+    /// Makes `span` the current one.
     #[inline]
     pub fn new(span: Span) -> Entered {
         Entered {

@@ -36,6 +36,7 @@ pub fn with_stack<R>(body: impl FnOnce() -> R) -> R {
 
 /// Work of any type, so that the code which grows the stack is compiled once and not for each caller.
 pub trait Task {
+    /// Does the work. It is called once.
     fn run(&mut self);
 }
 
@@ -53,6 +54,7 @@ impl<F: FnOnce() -> R, R> Task for Call<F, R> {
     }
 }
 
+/// [`with_stack`] for a task.
 #[inline(never)]
 pub fn run_with_stack(task: &mut dyn Task) {
     if remaining() >= RED_ZONE {

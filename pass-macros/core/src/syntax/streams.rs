@@ -6,12 +6,15 @@ use std::io::{self, ErrorKind, Read, StdinLock, StdoutLock, Write};
 
 pub use host::{Stream, wait_to_write};
 
+/// A stream that waits where a non-blocking one would fail.
 pub struct Waiting<S>(pub S);
 
+/// Standard input, locked.
 pub fn stdin() -> Waiting<StdinLock<'static>> {
     Waiting(io::stdin().lock())
 }
 
+/// Standard output, locked.
 pub fn stdout() -> Waiting<StdoutLock<'static>> {
     Waiting(io::stdout().lock())
 }
@@ -75,6 +78,7 @@ mod host {
         wait(stream, PollFlags::IN)
     }
 
+    /// Returns once `stream` can take more.
     pub fn wait_to_write(stream: &impl Stream) -> io::Result<()> {
         wait(stream, PollFlags::OUT)
     }

@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 
 use crate::grammar::Role;
 use crate::lexicon::is_word;
-use crate::pipeline::program::Program;
 use crate::print::marks::{Mark, Marked, Style, Word, split};
+use crate::program::Program;
 use crate::{Label, Name, Span, print};
 
 pub fn of_program(program: &Program) -> Value {

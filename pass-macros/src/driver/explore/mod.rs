@@ -17,7 +17,7 @@ use super::arguments::Tracing;
 use super::failure::Failure;
 use super::select::Start;
 use super::{messages, step};
-use crate::pipeline::program::Program;
+use crate::program::Program;
 use crate::steps::Event;
 use crate::{Halt, Pipeline, Source, Stage};
 

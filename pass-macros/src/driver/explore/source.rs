@@ -10,8 +10,8 @@ use serde_json::Value;
 use super::listing;
 use crate::grammar::Role;
 use crate::lexicon::is_word_part;
-use crate::pipeline::program::Program;
 use crate::print::marks::{Mark, Style, Word, split};
+use crate::program::Program;
 use crate::reflect::{self, AnyNode, View, preorder};
 use crate::{Source, Span};
 

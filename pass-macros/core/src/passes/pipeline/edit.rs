@@ -1,14 +1,6 @@
 //! Edits by name, which reach into groups.
 
-use super::stage::Stage;
-
-#[derive(Clone)]
-pub enum Edit {
-    InsertBefore(Stage),
-    InsertAfter(Stage),
-    Replace(Stage),
-    Remove,
-}
+use super::stage::{Edit, Stage};
 
 /// Edits the first stage called `name`, and says whether there is one. A stage hides those of its
 /// name in a group, which `group.name` still reaches.

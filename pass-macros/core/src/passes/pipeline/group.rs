@@ -1,36 +1,7 @@
 //! Stages that are made of stages, and how a pipeline puts their passes in one row to run them.
 
-use super::edit::Edit;
-use super::program::LanguageInfo;
-use super::stage::Stage;
-use crate::{Pipeline, Symbol};
-
-#[derive(Clone)]
-pub struct Group {
-    pub passes: Pipeline,
-    /// Those that were made since it became a stage, each after the name of its pass.
-    pub edits: Vec<(String, Edit)>,
-}
-
-impl Group {
-    pub fn new(passes: Pipeline) -> Group {
-        Group {
-            passes,
-            edits: Vec::new(),
-        }
-    }
-}
-
-/// A group, as one of its passes sees it.
-#[derive(Clone, Copy)]
-pub struct Enclosing {
-    pub name: &'static str,
-    pub summary: &'static str,
-    pub source: LanguageInfo,
-    pub target: LanguageInfo,
-    pub starts_here: bool,
-    pub ends_here: bool,
-}
+use super::stage::{Enclosing, Stage};
+use crate::Symbol;
 
 /// Each group becomes its passes. One whose name is in `taken` is called `group.name`.
 pub fn flatten(stages: &[Stage], taken: &[&str]) -> Vec<Stage> {

@@ -2,17 +2,15 @@
 
 mod edit;
 pub mod group;
-pub mod program;
 pub mod run;
 pub mod stage;
 
 use std::fmt;
 
+use crate::passes::program::{LanguageInfo, Program};
 use crate::passes::steps::Stepper;
 use crate::{Diagnostic, Halt, Language, Result, Steps, nearest};
-use edit::Edit;
-use program::{LanguageInfo, Program};
-use stage::Stage;
+use stage::{Edit, Stage};
 
 /// Passes in order. Each edit names a pass, and a mistake in one is kept for
 /// [`check`](Pipeline::check), which comes before anything runs.
@@ -318,6 +316,7 @@ pub fn until(
     }
 }
 
+/// The message for a `name` that is none of the `known` ones.
 pub fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.collect();
     match nearest(name, known.iter().copied()) {

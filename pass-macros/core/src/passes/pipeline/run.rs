@@ -1,8 +1,8 @@
 //! The order in which a pipeline's passes run.
 
-use super::program::Program;
 use super::stage::Stage;
 use crate::Diagnostic;
+use crate::passes::program::Program;
 
 /// Passes that undo each other would otherwise go round for ever.
 const MAX_ROUNDS: usize = 1000;
@@ -10,6 +10,7 @@ const MAX_ROUNDS: usize = 1000;
 /// Runs one pass, or gives `None` to leave it out.
 pub type Step<'a, E> = dyn FnMut(&Stage, &Program) -> Result<Option<Program>, E> + 'a;
 
+/// Calls `step` on each stage in order, and again on repeated ones until a round changes nothing.
 pub fn run<E: From<Diagnostic>>(
     stages: &[Stage],
     mut program: Program,

@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use super::group::{Enclosing, Group};
-use super::program::{LanguageInfo, Program};
-use crate::{Case, Language, Pass, Result};
+use crate::passes::program::{LanguageInfo, Program};
+use crate::{Case, Language, Pass, Pipeline, Result};
 
 /// A pass that can stand in a [`Pipeline`](crate::Pipeline). Any cloneable [`Pass`] between two
 /// [`Language`]s converts into one.
@@ -39,6 +38,55 @@ pub struct Stage {
 }
 
 type Run = dyn Fn(&Program) -> Result<Program>;
+
+/// The stages within a stage.
+#[derive(Clone)]
+pub struct Group {
+    /// With the edits made.
+    pub passes: Pipeline,
+    /// Those that were made since it became a stage, each after the name of its pass.
+    pub edits: Vec<(String, Edit)>,
+}
+
+impl Group {
+    /// One that has not been edited.
+    pub fn new(passes: Pipeline) -> Group {
+        Group {
+            passes,
+            edits: Vec::new(),
+        }
+    }
+}
+
+/// A group, as one of its passes sees it.
+#[derive(Clone, Copy)]
+pub struct Enclosing {
+    /// The name of the group.
+    pub name: &'static str,
+    /// One line on what it does.
+    pub summary: &'static str,
+    /// What the whole group reads.
+    pub source: LanguageInfo,
+    /// What the whole group writes.
+    pub target: LanguageInfo,
+    /// Whether this pass is its first.
+    pub starts_here: bool,
+    /// Whether this pass is its last.
+    pub ends_here: bool,
+}
+
+/// What to do at the pass of some name.
+#[derive(Clone)]
+pub enum Edit {
+    /// [`Pipeline::insert_before`]
+    InsertBefore(Stage),
+    /// [`Pipeline::insert_after`]
+    InsertAfter(Stage),
+    /// [`Pipeline::replace`]
+    Replace(Stage),
+    /// [`Pipeline::remove`]
+    Remove,
+}
 
 impl<P> From<P> for Stage
 where

@@ -15,16 +15,21 @@ pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic(#[doc(hidden)] pub Box<Details>);
 
+/// What a [`Diagnostic`] holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Details {
     message: String,
     span: Span,
+    /// Other places, each with its words.
     pub related: Vec<(Span, String)>,
     /// The innermost node of each nonterminal that it is within, inside out.
     within: Vec<(&'static str, String)>,
+    /// The words at its own place.
     pub label: Option<String>,
     notes: Vec<String>,
+    /// What to do about it.
     pub help: Option<String>,
+    /// Whether compilation goes on.
     pub is_warning: bool,
     others: Vec<Diagnostic>,
 }

@@ -9,10 +9,12 @@ use crate::syntax::grammar::Role;
 use crate::syntax::reflect::{AnyNode, Value, View};
 use crate::{Label, Name, Node, with_stack};
 
+/// [`Syntax::alpha_eq`](crate::Syntax::alpha_eq)
 pub fn equivalent(left: &dyn Value, right: &dyn Value) -> bool {
     Comparison::default().values(left, right, Role::Plain)
 }
 
+/// [`Syntax::matches`](crate::Syntax::matches)
 pub fn matches<'a>(
     pattern: &dyn Value,
     variables: &'a [Name],

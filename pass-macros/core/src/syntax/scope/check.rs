@@ -7,6 +7,7 @@ use crate::syntax::grammar::Role;
 use crate::syntax::reflect::{AnyNode, Value, View};
 use crate::{Diagnostic, Name, Result, Span, with_stack};
 
+/// [`Syntax::check_scopes`](crate::Syntax::check_scopes)
 pub fn check(value: &dyn Value) -> Result<()> {
     let mut checker = Checker::default();
     checker.value(value, Role::Plain, Span::NONE);

@@ -5,12 +5,14 @@ use crate::syntax::grammar::Role;
 use crate::syntax::reflect::{AnyNode, Value, View};
 use crate::{NameSet, with_stack};
 
+/// The free names of any field.
 pub fn of_value(value: &dyn Value) -> NameSet {
     let mut free = NameSet::default();
     add(value, Role::Plain, &mut free);
     free
 }
 
+/// The free names of a node, which it remembers.
 pub fn of_node(node: &dyn AnyNode) -> &NameSet {
     node.__header()
         .free_names

@@ -44,6 +44,7 @@ pub fn each_name(value: &dyn Value, role: Role, visit: &mut dyn FnMut(Name, Role
     }
 }
 
+/// Visits each name that is no binder, from left to right.
 pub fn each_use(value: &dyn Value, visit: &mut dyn FnMut(Name)) {
     each_name(value, Role::Plain, &mut |name, role| {
         if role == Role::Plain {
@@ -52,6 +53,7 @@ pub fn each_use(value: &dyn Value, visit: &mut dyn FnMut(Name)) {
     });
 }
 
+/// Whether no name is bound in two places.
 pub fn has_unique_binders(value: &dyn Value) -> bool {
     let (mut seen, mut is_unique) = (FxHashSet::default(), true);
     each_name(value, Role::Plain, &mut |name, role| {
@@ -60,6 +62,7 @@ pub fn has_unique_binders(value: &dyn Value) -> bool {
     is_unique
 }
 
+/// What [`each_binder`] visits.
 pub fn binders(value: &dyn Value) -> Vec<Name> {
     let mut names = Vec::new();
     each_binder(value, Span::NONE, &mut |name, _| names.push(name));
@@ -89,22 +92,27 @@ impl<K, V> Default for Scoped<K, V> {
 }
 
 impl<K: Copy + Eq + Hash, V> Scoped<K, V> {
+    /// The innermost entry for `key`.
     pub fn get(&self, key: K) -> Option<&V> {
         self.entries.get(&key)
     }
 
+    /// Those that have an entry, in no order.
     pub fn keys(&self) -> impl ExactSizeIterator<Item = K> {
         self.entries.keys().copied()
     }
 
+    /// Adds an entry that shadows any other for `key`.
     pub fn bind(&mut self, key: K, value: V) {
         self.shadowed.push((key, self.entries.insert(key, value)));
     }
 
+    /// Leaves `key` without an entry in this scope.
     pub fn hide(&mut self, key: K) {
         self.shadowed.push((key, self.entries.remove(&key)));
     }
 
+    /// A point to which [`leave`](Scoped::leave) can go back.
     pub fn mark(&self) -> usize {
         self.shadowed.len()
     }

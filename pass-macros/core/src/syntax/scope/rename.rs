@@ -8,6 +8,7 @@ use crate::syntax::parsed::Parsed;
 use crate::syntax::reflect::{AnyNode, Value, View, ViewMut};
 use crate::{Name, NameSet, Syntax, with_stack};
 
+/// [`Syntax::rename_all`], in place.
 pub fn rename(value: &mut dyn Value, pairs: impl IntoIterator<Item = (Name, Name)>) {
     let mut walk = Walk::default();
     for (old, new) in pairs.into_iter().filter(|(old, new)| old != new) {
@@ -17,6 +18,7 @@ pub fn rename(value: &mut dyn Value, pairs: impl IntoIterator<Item = (Name, Name
     walk.value(value, Role::Plain);
 }
 
+/// [`Syntax::substitute_all`], in place. `copy` makes each copy of a term.
 pub fn substitute<T: Syntax + AnyNode>(
     value: &mut dyn Value,
     pairs: Vec<(Name, T)>,
@@ -38,6 +40,7 @@ pub fn substitute<T: Syntax + AnyNode>(
     walk.value(value, Role::Plain);
 }
 
+/// [`Syntax::freshen`], in place.
 pub fn freshen(value: &mut dyn Value) {
     Walk {
         freshen_all: true,
