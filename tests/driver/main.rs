@@ -1,7 +1,5 @@
 //! What any compiler gets from `Driver`. This executable is also that compiler.
 
-mod toy;
-
 use std::process::ExitCode;
 
 use cutpass_testkit::{AS_COMPILER, Job, Outcome, run_as_compiler, this_compiler};
@@ -16,11 +14,21 @@ macro_rules! trials {
     };
 }
 
+mod groups;
+mod nested;
+mod toy;
+
+/// Set for a process that is to be the compiler in `nested`, and not that in `toy`.
+const NESTED_COMPILER: &str = "CUTPASS_TEST_NESTED";
+
 fn main() -> ExitCode {
     if run_as_compiler() {
-        return toy::main();
+        return match std::env::var_os(NESTED_COMPILER) {
+            Some(_) => nested::main(),
+            None => toy::main(),
+        };
     }
-    let trials = trials![
+    let mut trials = trials![
         repeated_passes_reach_a_fixed_point,
         passes_are_chosen_and_repeated_by_name,
         an_endless_repetition_is_stopped,
@@ -34,6 +42,7 @@ fn main() -> ExitCode {
         a_wrong_dump_has_a_located_error,
         a_later_format_is_refused,
     ];
+    trials.extend(groups::trials());
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 

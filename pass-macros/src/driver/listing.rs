@@ -3,6 +3,7 @@
 use super::failure::Failure;
 use super::select;
 use crate::grammar::Grammar;
+use crate::pipeline::group;
 use crate::program::LanguageInfo;
 use crate::{Pipeline, Stage};
 
@@ -46,10 +47,9 @@ pub fn passes(pipeline: &Pipeline, optimises: bool) -> String {
         if !listing.is_empty() {
             listing += &format!("\nFrom {}:\n", chain[0].source.extension());
         }
-        let running = chain
-            .iter()
-            .filter(|stage| optimises || !stage.is_optimisation);
-        listing.extend(running.flat_map(rows).map(line));
+        let mut running = chain.to_vec();
+        group::retain(&mut running, |stage| optimises || !stage.is_optimisation);
+        listing.extend(running.iter().flat_map(rows).map(line));
     }
     if !pipeline.spares.is_empty() {
         listing += "\nOnly with --passes:\n";

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::arguments::Plan;
 use super::dump::Heading;
 use super::failure::Failure;
-use crate::pipeline::{all_names, remove_optimisations, unknown, until};
+use crate::pipeline::{all_names, check_order, remove_optimisations, unknown, until};
 use crate::program::{LanguageInfo, Program};
 use crate::{Pipeline, Source, Stage};
 
@@ -49,14 +49,8 @@ pub fn unverified_start(
     if plan.passes.is_none() && !plan.level.optimises() {
         remove_optimisations(&mut stages);
     }
-    let mut chosen = Pipeline::new();
-    chosen.stages = stages;
-    chosen.check()?;
-    if let Some(first) = chosen
-        .stages
-        .first()
-        .filter(|first| first.source != language)
-    {
+    check_order(&stages)?;
+    if let Some(first) = stages.first().filter(|first| first.source != language) {
         let (pass, reads) = (first.name, first.source.name);
         return Err(Failure::Usage(format!(
             "`{pass}` reads {reads}, but {} is in {}",
@@ -67,7 +61,7 @@ pub fn unverified_start(
     Ok(Start {
         program: (language.read)(source.text())?,
         after: heading.after.map(String::from),
-        stages: chosen.stages,
+        stages,
     })
 }
 
@@ -121,7 +115,8 @@ fn language_of(
     };
     // Another language may hide one that stays within a group, but its writer tells them apart.
     let is_writer = |stage: &&Stage| {
-        Some(stage.name) == heading.after && stage.target.extension() == named.extension()
+        heading.after.is_some_and(|name| stage.ends(name))
+            && stage.target.extension() == named.extension()
     };
     let writer = pipeline.stages.iter().find(is_writer);
     Ok(writer.map_or(named, |writer| writer.target))
@@ -187,9 +182,14 @@ fn named(pipeline: &Pipeline, list: &str) -> Result<Vec<Stage>, Failure> {
         repetition = repetition.or(opened.map(|_| index));
         let name = opened.unwrap_or(entry);
         let closed = name.strip_suffix(')').filter(|_| repetition.is_some());
-        for stage in find(pipeline, closed.unwrap_or(name).trim())? {
+        let name = closed.unwrap_or(name).trim();
+        for mut stage in find(pipeline, name)? {
+            // A pass that is named by itself owes nothing to its place in the pipeline.
+            if !stage.lies_in(name) {
+                (stage.repetition, stage.within) = (None, Vec::new());
+            }
             // A group may repeat some of its own passes.
-            let own = stage.repetition.filter(|_| stage.name != name);
+            let own = stage.repetition;
             stages.push(Stage {
                 repetition: repetition.or(own.map(|number| list.len() + number)),
                 chain: 0,

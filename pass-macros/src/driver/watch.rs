@@ -244,7 +244,7 @@ impl<'a> Watcher<'a> {
             note(&format!("{heading}{}\n", dump::text(output, Some(name))));
         }
         if watch.print_changed {
-            note(&changes(name, input, output));
+            note(&changes(stage.name, input, output));
         }
         Ok(())
     }

@@ -40,8 +40,18 @@ pub struct Scope<E> {
 struct Visit {
     node: Rc<dyn AnyNode>,
     mark: usize,
-    /// The item of a list under which the last node was found, and how far down.
-    last_found: (usize, usize),
+    next: Start,
+}
+
+/// Where the search for the next node begins, since passes mostly go from left to right. That
+/// keeps a long list linear, and tells two fields apart that share one node.
+#[derive(Clone, Copy, Default)]
+struct Start {
+    field: usize,
+    /// Within that field, if it is a list.
+    item: usize,
+    /// How far down the last node was.
+    depth: usize,
 }
 
 impl<E> Deref for Scope<E> {
@@ -67,7 +77,7 @@ impl<E: Environment> Scope<E> {
     fn arrive(&mut self, node: Rc<dyn AnyNode>) {
         let mark = self.environment.mark();
         if let Some(visit) = self.visits.last_mut() {
-            let sites = sites_between(&*visit.node, &*node, &mut visit.last_found);
+            let sites = sites_between(&*visit.node, &*node, &mut visit.next);
             sites
                 .iter()
                 .rev()
@@ -76,7 +86,7 @@ impl<E: Environment> Scope<E> {
         self.visits.push(Visit {
             node,
             mark,
-            last_found: (0, 1),
+            next: Start::default(),
         });
     }
 
@@ -93,18 +103,21 @@ impl<E: Environment> Scope<E> {
 fn sites_between<'a>(
     outer: &'a dyn AnyNode,
     inner: &dyn AnyNode,
-    last_found: &mut (usize, usize),
+    next: &mut Start,
 ) -> Vec<Site<'a>> {
     let mut search = Search {
         wanted: inner,
         sites: Vec::new(),
-        item: last_found.0,
+        found: Start::default(),
     };
     if !search.is_wanted(outer) {
-        let likely = (last_found.0 >= WIDE).then_some(last_found.1);
+        let likely = (next.item >= WIDE).then_some(next.depth);
         let mut depths = likely.into_iter().chain(1..=DEEPEST);
-        if let Some(depth) = depths.find(|&depth| search.within(outer, depth, last_found.0)) {
-            *last_found = (search.item, depth);
+        if let Some(depth) = depths.find(|&depth| search.within(outer, depth, *next)) {
+            *next = Start {
+                depth,
+                ..search.found
+            };
         }
     }
     search.sites
@@ -113,8 +126,8 @@ fn sites_between<'a>(
 struct Search<'a, 'w> {
     wanted: &'w dyn AnyNode,
     sites: Vec<Site<'a>>,
-    /// The item of the outermost list that the path goes through.
-    item: usize,
+    /// Where the search after this one should begin.
+    found: Start,
 }
 
 impl<'a> Search<'a, '_> {
@@ -122,23 +135,36 @@ impl<'a> Search<'a, '_> {
         std::ptr::eq(node.__header(), self.wanted.__header())
     }
 
-    /// Looks exactly `depth` nodes down, and in lists from the item `first` on.
-    fn within(&mut self, node: &'a dyn AnyNode, depth: usize, first: usize) -> bool {
-        let mut fields = 0..node.production().fields.len();
-        let found = fields.find(|&index| self.value(node.field(index), depth, first));
-        self.sites.extend(found.map(|index| Site::new(node, index)));
-        found.is_some()
+    /// Looks exactly `depth` nodes down: from `start` on, and then at what comes before it.
+    fn within(&mut self, node: &'a dyn AnyNode, depth: usize, start: Start) -> bool {
+        for index in (start.field..node.production().fields.len()).chain(0..start.field) {
+            let (field, first) = (
+                node.field(index),
+                if index == start.field { start.item } else { 0 },
+            );
+            if self.value(field, depth, first) {
+                self.sites.push(Site::new(node, index));
+                self.found.field = index;
+                if let View::Node(_) = field.view() {
+                    // A field that is the node itself has no more to give.
+                    self.found.field += usize::from(depth == 1);
+                    self.found.item = 0;
+                }
+                return true;
+            }
+        }
+        false
     }
 
     fn value(&mut self, value: &'a dyn Value, depth: usize, first: usize) -> bool {
         match value.view() {
             View::Node(node) if depth == 1 => self.is_wanted(node),
-            View::Node(node) => self.within(node, depth - 1, 0),
+            View::Node(node) => self.within(node, depth - 1, Start::default()),
             View::Items(items) => {
                 let first = first.min(items.count());
                 let mut order = (first..items.count()).chain(0..first);
                 let found = order.find(|&index| self.value(items.item(index), depth, 0));
-                self.item = found.unwrap_or(self.item);
+                self.found.item = found.unwrap_or(self.found.item);
                 found.is_some()
             }
             View::Name(_) | View::Label(_) | View::Terminal(_) => false,

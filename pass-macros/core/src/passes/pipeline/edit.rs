@@ -1,10 +1,10 @@
 //! Edits by name, which reach into groups.
 
-use super::stage::{Edit, Stage};
+use super::stage::{Edit, InnerEdit, Stage, unqualified};
 
 /// Edits the first stage called `name`, and says whether there is one. A stage hides those of its
 /// name in a group, which `group.name` still reaches.
-pub fn apply(stages: &mut Vec<Stage>, name: &str, edit: &Edit) -> bool {
+pub(super) fn apply(stages: &mut Vec<Stage>, name: &str, edit: &Edit) -> bool {
     if let Some(index) = stages.iter().position(|stage| stage.name == name) {
         match edit.clone() {
             Edit::InsertBefore(stage) => insert(stages, index, 0, stage),
@@ -14,11 +14,17 @@ pub fn apply(stages: &mut Vec<Stage>, name: &str, edit: &Edit) -> bool {
         }
         return true;
     }
-    stages.iter_mut().any(|stage| {
-        let rest = name.strip_prefix(stage.name);
-        let name = rest.and_then(|rest| rest.strip_prefix('.')).unwrap_or(name);
-        apply_within(stage, name, edit)
-    })
+    (stages.iter_mut()).any(|stage| apply_within(stage, unqualified(name, stage.name), edit))
+}
+
+/// If `stage` is a group, removes its optimisations at any depth.
+pub(super) fn remove_inner_optimisations(stage: &mut Stage) {
+    if let Some(group) = &mut stage.group {
+        let stages = &mut group.passes.stages;
+        stages.retain(|stage| !stage.is_optimisation);
+        stages.iter_mut().for_each(remove_inner_optimisations);
+        group.edits.push(InnerEdit::RemoveOptimisations);
+    }
 }
 
 fn apply_within(stage: &mut Stage, name: &str, edit: &Edit) -> bool {
@@ -27,7 +33,9 @@ fn apply_within(stage: &mut Stage, name: &str, edit: &Edit) -> bool {
     };
     let is_found = apply(&mut group.passes.stages, name, edit);
     if is_found {
-        group.edits.push((name.to_string(), edit.clone()));
+        group
+            .edits
+            .push(InnerEdit::At(name.to_string(), Box::new(edit.clone())));
     }
     is_found
 }
@@ -35,12 +43,27 @@ fn apply_within(stage: &mut Stage, name: &str, edit: &Edit) -> bool {
 /// A group that takes the place of one with its name takes over the edits that were made in it.
 fn replace(old: &mut Stage, mut new: Stage) {
     if let Some(group) = old.group.as_ref().filter(|_| old.name == new.name) {
-        for (name, edit) in &group.edits {
-            apply_within(&mut new, name, edit);
-        }
+        group.edits.iter().for_each(|edit| redo(&mut new, edit));
     }
     (new.repetition, new.chain) = (old.repetition, old.chain);
     *old = new;
+}
+
+/// An edit that finds no place is a mistake: a user's pass must not be left out in silence.
+fn redo(stage: &mut Stage, edit: &InnerEdit) {
+    match edit {
+        InnerEdit::RemoveOptimisations => remove_inner_optimisations(stage),
+        InnerEdit::At(name, edit) => {
+            if !apply_within(stage, name, edit)
+                && let Some(group) = &mut stage.group
+            {
+                group.passes.mistake.get_or_insert(format!(
+                    "`{}` was edited at `{name}`, but the group that replaces it has no such pass",
+                    stage.name
+                ));
+            }
+        }
+    }
 }
 
 /// A pass that lands between two repeated ones is repeated with them.

@@ -117,7 +117,8 @@ impl Pipeline {
     }
 
     /// Puts a pass in place of the first one called `name`. If both are groups with that name,
-    /// the edits that were made within the old one are made within the new one.
+    /// the edits that were made within the old one are made within the new one, which must have
+    /// the passes that they name.
     pub fn replace(self, name: &str, pass: impl Into<Stage>) -> Pipeline {
         self.edit(name, &Edit::Replace(pass.into()))
     }
@@ -130,9 +131,9 @@ impl Pipeline {
     /// Removes every [optimisation](Stage::optimisation), as `-O0` does.
     pub fn without_optimisations(mut self) -> Pipeline {
         remove_optimisations(&mut self.stages);
-        for group in self.stages.iter_mut().flat_map(|stage| &mut stage.group) {
-            group.passes = std::mem::take(&mut group.passes).without_optimisations();
-        }
+        self.stages
+            .iter_mut()
+            .for_each(edit::remove_inner_optimisations);
         self
     }
 
@@ -146,10 +147,10 @@ impl Pipeline {
     /// The same pipeline, with the passes of each group in its place.
     #[doc(hidden)]
     pub fn flattened(&self) -> Pipeline {
-        let taken: Vec<&str> = names(&self.stages).chain(names(&self.spares)).collect();
+        let mut taken = group::Taken::by(self.stages.iter().chain(&self.spares));
         Pipeline {
-            stages: group::flatten(&self.stages, &taken),
-            spares: group::flatten(&self.spares, &taken),
+            stages: group::flatten(&self.stages, &mut taken),
+            spares: group::flatten(&self.spares, &mut taken),
             steppers: self.steppers.clone(),
             mistake: self.first_mistake(),
         }
@@ -175,21 +176,7 @@ impl Pipeline {
         if let Some(mistake) = &self.mistake {
             return Err(PipelineError(mistake.clone()));
         }
-        let rounds = self.stages.chunk_by(|a, b| {
-            a.repetition.is_some() && (a.repetition, a.chain) == (b.repetition, b.chain)
-        });
-        let wraps = rounds.filter(|round| round[0].repetition.is_some());
-        let pairs = self.stages.windows(2).map(|pair| (&pair[0], &pair[1]));
-        for (before, after) in pairs.chain(wraps.map(|round| (&round[round.len() - 1], &round[0])))
-        {
-            if before.target != after.source && before.chain == after.chain {
-                let (made, read) = (before.target.name, after.source.name);
-                return Err(PipelineError(format!(
-                    "`{}` reads {read}, but it follows `{}`, which writes {made}",
-                    after.name, before.name,
-                )));
-            }
-        }
+        check_order(&self.stages)?;
         let languages = self.languages();
         let is_ambiguous = |(index, language): &(usize, &LanguageInfo)| {
             languages[..*index]
@@ -265,6 +252,25 @@ impl Pipeline {
         }
         languages
     }
+}
+
+/// Checks that each pass reads what the one before it writes.
+pub fn check_order(stages: &[Stage]) -> Result<(), PipelineError> {
+    let rounds = stages.chunk_by(|a, b| {
+        a.repetition.is_some() && (a.repetition, a.chain) == (b.repetition, b.chain)
+    });
+    let wraps = rounds.filter(|round| round[0].repetition.is_some());
+    let pairs = stages.windows(2).map(|pair| (&pair[0], &pair[1]));
+    for (before, after) in pairs.chain(wraps.map(|round| (&round[round.len() - 1], &round[0]))) {
+        if before.target != after.source && before.chain == after.chain {
+            let (made, read) = (before.target.name, after.source.name);
+            return Err(PipelineError(format!(
+                "`{}` reads {read}, but it follows `{}`, which writes {made}",
+                after.name, before.name,
+            )));
+        }
+    }
+    Ok(())
 }
 
 /// A program in a language that only optimisations read still needs the pass that leaves it.

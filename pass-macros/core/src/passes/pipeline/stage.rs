@@ -43,14 +43,14 @@ type Run = dyn Fn(&Program) -> Result<Program>;
 #[derive(Clone)]
 pub struct Group {
     /// With the edits made.
-    pub passes: Pipeline,
-    /// Those that were made since it became a stage, each after the name of its pass.
-    pub edits: Vec<(String, Edit)>,
+    pub(super) passes: Pipeline,
+    /// Those that were made since it became a stage, in order.
+    pub(super) edits: Vec<InnerEdit>,
 }
 
 impl Group {
     /// One that has not been edited.
-    pub fn new(passes: Pipeline) -> Group {
+    fn new(passes: Pipeline) -> Group {
         Group {
             passes,
             edits: Vec::new(),
@@ -75,9 +75,15 @@ pub struct Enclosing {
     pub ends_here: bool,
 }
 
+#[derive(Clone)]
+pub(super) enum InnerEdit {
+    At(String, Box<Edit>),
+    RemoveOptimisations,
+}
+
 /// What to do at the pass of some name.
 #[derive(Clone)]
-pub enum Edit {
+pub(super) enum Edit {
     /// [`Pipeline::insert_before`]
     InsertBefore(Stage),
     /// [`Pipeline::insert_after`]
@@ -141,14 +147,26 @@ impl Stage {
     /// Whether its output is what the pass or the group called `name` gives.
     #[doc(hidden)]
     pub fn ends(&self, name: &str) -> bool {
-        let ends_it = |group: &Enclosing| group.ends_here && group.name == name;
-        self.name == name || self.within.iter().any(ends_it)
+        let ends_it = |group: &Enclosing| group.ends_here && self.means(name, group.name);
+        self.means(name, self.name) || self.within.iter().any(ends_it)
     }
 
     /// Whether it is the pass called `name`, or lies in the group of that name.
     #[doc(hidden)]
     pub fn is_part_of(&self, name: &str) -> bool {
-        self.name == name || self.within.iter().any(|group| group.name == name)
+        self.means(name, self.name) || self.lies_in(name)
+    }
+
+    /// Whether it lies in the group called `name`.
+    #[doc(hidden)]
+    pub fn lies_in(&self, name: &str) -> bool {
+        self.within.iter().any(|group| self.means(name, group.name))
+    }
+
+    /// Whether `written` is `name`, perhaps after the names of its groups.
+    fn means(&self, written: &str, name: &str) -> bool {
+        let groups = self.within.iter();
+        written == name || groups.fold(written, |rest, group| unqualified(rest, group.name)) == name
     }
 
     /// Whether its output stays within a group.
@@ -156,4 +174,10 @@ impl Stage {
     pub fn is_inner(&self) -> bool {
         self.within.first().is_some_and(|group| !group.ends_here)
     }
+}
+
+/// `pass` for `group.pass`. Any other name stays as it is.
+pub(super) fn unqualified<'a>(name: &'a str, group: &str) -> &'a str {
+    let rest = name.strip_prefix(group);
+    rest.and_then(|rest| rest.strip_prefix('.')).unwrap_or(name)
 }

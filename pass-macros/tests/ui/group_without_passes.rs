@@ -1,0 +1,12 @@
+use pass_macros::prelude::*;
+
+language! {
+    Sums { Expr { Lit(n: i64), Neg(e: Expr) } }
+}
+
+struct Tidy;
+
+#[pass(Sums => Sums, group)]
+impl Tidy {}
+
+fn main() {}
