@@ -190,6 +190,8 @@ mod manual {
     mod language {}
     #[doc = include_str!("../docs/pass.md")]
     mod pass {}
+    #[doc = include_str!("../docs/analysis.md")]
+    mod analysis {}
     #[doc = include_str!("../docs/pipeline.md")]
     mod pipeline {}
     #[doc = include_str!("../docs/backend.md")]

@@ -28,7 +28,12 @@ pub fn with_mounts() -> [Trial; 3] {
     ];
     let can_mount = can_mount();
     tests.map(|(name, test)| {
-        let run = move || Ok(runs_natively()?.then(test).unwrap_or_default());
+        let run = move || {
+            if runs_natively()? {
+                test();
+            }
+            Ok(())
+        };
         trial(format!("temporary::{name}"), run).with_ignored_flag(!can_mount)
     })
 }
