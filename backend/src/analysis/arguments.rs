@@ -12,9 +12,9 @@
 use cutpass_languages::environments::Context;
 use cutpass_languages::{AxCut, Type, TypeTable};
 use indexmap::IndexSet;
+use pass_macros::Facts;
 use pass_macros::analysis::Graph;
 use pass_macros::prelude::*;
-use pass_macros::{Facts, Language};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Routine;
@@ -164,7 +164,6 @@ impl Arguments {
 impl Arguments {
     pub fn of(program: &AxCut::Program) -> Result<Arguments> {
         let mut arguments = Arguments::default();
-        program.verify()?;
         arguments.run(program.clone())?;
         Ok(arguments)
     }
@@ -260,7 +259,7 @@ impl Arguments {
             self.kept_by(args.last().copied()),
         );
         self.calls.push(edge);
-        for (&param, &arg) in self.params[&f].iter().zip(args) {
+        for (&param, &arg) in self.params.get(&f).into_iter().flatten().zip(args) {
             let (origin, is_kept) = (
                 self.origin(arg),
                 kept.contains(&arg) || kept.contains(&self.whole(arg)),

@@ -2,7 +2,6 @@
 
 use std::sync::LazyLock;
 
-use pass_macros::Language;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -12,7 +11,7 @@ use crate::runtime;
 
 /// Its spans are dropped, since they would be taken for places in the user's file.
 fn read(text: &str) -> Program {
-    let program = Program::read(text).expect("the runtime is well formed");
+    let program: Program = text.parse().expect("the runtime is well formed");
     ForgetSpans.run(program).expect("it cannot fail")
 }
 
@@ -74,12 +73,6 @@ pub fn joined(program: &Program, part: &Program) -> Program {
         program.data.iter().chain(data).cloned(),
         program.functions.iter().chain(functions).cloned(),
     )
-}
-
-/// Whether a function is the runtime's.
-pub fn is_runtime(function: Label) -> bool {
-    let mut functions = RUNTIME.functions.iter().chain(&CHECKING.functions);
-    runtime::is_reserved(function) && functions.any(|each| each.name == function)
 }
 
 /// Checks that no label is defined twice, and that `code` uses no others but the preamble's.

@@ -28,8 +28,6 @@ const MOST_HELD: usize = 2;
 pub struct HoldFreeLists {
     /// The variable that holds each top, by its offset.
     tops: IndexMap<i32, Name>,
-    /// The names that only copy another.
-    copies: Renaming,
 }
 
 /// Keeps the tops of the stacks of free cells in registers during a loop.
@@ -58,7 +56,7 @@ impl HoldFreeLists {
             }
             _ => exit,
         });
-        function.with_blocks(self.without_copies(blocks))
+        function.with_blocks(without_copies(blocks))
     }
 
     fn block(&mut self, block: Block) -> Block {
@@ -89,21 +87,23 @@ impl HoldFreeLists {
             .map(|(&offset, &top)| Load(top, Word, global(FREE_LISTS, offset)))
             .collect()
     }
+}
 
-    /// No later pass would remove them. Each block comes after those that dominate it.
-    fn without_copies(&mut self, mut blocks: Vec<Block>) -> Vec<Block> {
-        for block in &mut blocks {
-            let mut body = Vec::new();
-            for instruction in &block.body {
-                match instruction {
-                    Assign(x, Value(y)) => self.copies.insert(x, y),
-                    _ => body.push(instruction.clone()),
-                }
+/// No later pass would remove them. Each block comes after those that dominate it.
+#[matching(Machine)]
+fn without_copies(mut blocks: Vec<Block>) -> Vec<Block> {
+    let mut copies = Renaming::default();
+    for block in &mut blocks {
+        let mut body = Vec::new();
+        for instruction in &block.body {
+            match instruction {
+                Assign(x, Value(y)) => copies.insert(x, y),
+                _ => body.push(instruction.clone()),
             }
-            *block = block.with_body(body).at(block.span());
         }
-        self.copies.apply(&blocks)
+        *block = block.with_body(body).at(block.span());
     }
+    copies.apply(&blocks)
 }
 
 /// Only a `goto` can pass a top on.

@@ -62,6 +62,11 @@ impl InlineFunctions {
     }
 
     fn block(&mut self, block: Block) -> Vec<Block> {
+        if !matches!(block.exit, Jump(..))
+            && !block.body.iter().any(|each| matches!(each, Call(..)))
+        {
+            return vec![block];
+        }
         let mut code = Builder::default();
         code.begin(block.name, block.params.clone(), block.heat);
         for instruction in &block.body {

@@ -108,8 +108,14 @@ impl MergeBlocks {
             .then(|| blocks.uses())
             .unwrap_or_default();
         let keeps_its_params = |block: &&Block| {
-            let own = block.exit.uses();
-            block.params.iter().all(|&x| uses.of(x) == own.of(x))
+            let in_exit = |x: Name| {
+                block
+                    .exit
+                    .descendants::<Name>()
+                    .filter(|&&y| y == x)
+                    .count()
+            };
+            block.params.iter().all(|&x| uses.of(x) == in_exit(x))
         };
         self.empty = empty()
             .filter(keeps_its_params)

@@ -89,3 +89,9 @@ pub fn never_returns(callee: Label) -> bool {
         .map(Label::new)
         .contains(&callee)
 }
+
+/// Whether a function is the runtime's, or takes the place of one that is.
+pub fn owns(function: Label) -> bool {
+    let is_fresh = function != Label::new(function.text());
+    is_reserved(function) && !is_fresh && function != Label::new(ENTRY)
+}

@@ -175,7 +175,21 @@ pub fn at(base: Physical, offset: i32) -> Arg {
 
 /// The same operation, for after register allocation. All its registers must be exact.
 pub fn allocated(operation: &Operation) -> Allocated::Operation {
-    pass_macros::analysis::embed(operation).expect("it has no virtual register")
+    AlreadyAllocated
+        .run(operation.clone())
+        .expect("it has no virtual register")
+}
+
+struct AlreadyAllocated;
+
+#[pass(Selected => Allocated, start = Operation)]
+impl AlreadyAllocated {
+    fn register(&mut self, register: Register) -> Result<Register> {
+        match register {
+            Exact(register) => Ok(Exact(register)),
+            _ => fail!("`{register}` is not a register of the processor"),
+        }
+    }
 }
 
 /// The same operations as lines of a function with a frame.

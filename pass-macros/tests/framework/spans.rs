@@ -78,3 +78,22 @@ fn a_span_can_be_set_and_does_not_count_in_comparisons() {
     assert_eq!(span.enter(|| Script::Lit(1)).span(), span);
     assert_eq!(moved, plain);
 }
+
+#[matching(Script)]
+fn zeroes_at_the_left(e: &Expr) -> Vec<Expr> {
+    let Sub(a, _) = e else { return Vec::new() };
+    a.span().enter(|| (0..2).map(|_| Lit(0)).collect())
+}
+
+#[test]
+fn a_closure_within_enter_builds_at_the_entered_span() {
+    let zeroes = zeroes_at_the_left(&parse("(1 - 2)"));
+    assert_eq!(zeroes[1].span().bytes(), Some(1..2));
+}
+
+#[test]
+fn a_leaf_is_located_at_the_node_that_holds_it() {
+    let e: Script::Expr = parse("(1 - 2)");
+    assert_eq!(e.locate(|&n: &i64| n > 1), Some((&2, Span::new(5..6))));
+    assert_eq!(e.locate(|&n: &i64| n > 2), None);
+}

@@ -15,11 +15,10 @@ use pass_macros::Source;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::machine::linking::is_runtime;
 use crate::targets::check::{data_label, tables};
 use crate::targets::languages::Linear;
 use crate::targets::symbols::Symbols;
-use crate::{Assembly, Target};
+use crate::{Assembly, Target, runtime};
 use listing::{Listing, quoted};
 
 #[derive(Clone, Default)]
@@ -47,15 +46,15 @@ impl PrintAssembly {
             .into_iter()
             .for_each(|table| self.symbols.define_local(table));
         self.listing = Listing::new(target, Source::current());
-        let (runtime, own): (Vec<Function>, Vec<Function>) = program
+        let (provided, own): (Vec<Function>, Vec<Function>) = program
             .functions
             .iter()
             .cloned()
-            .partition(|function| is_runtime(function.name));
+            .partition(|function| runtime::owns(function.name));
         self.listing.directive(".text");
         self.each_function(&own)?;
         self.listing.start_runtime();
-        self.each_function(&runtime)?;
+        self.each_function(&provided)?;
         self.listing
             .lines(&format!("\n{}", target.0.syntax.preamble));
         self.each_data(&program.data)?;

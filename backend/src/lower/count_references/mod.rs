@@ -195,8 +195,7 @@ impl CountReferences {
 /// `frame k { D(ys) => return D(ys), … }; call f(args) to k`
 #[matching(LaidOut)]
 fn call_and_return(f: &Definition, args: Vec<Argument>) -> Statement {
-    let clause = |(xtor, position): (Xtor, i64)| {
-        let Xtor(tag, params) = xtor;
+    let clause = |(Xtor(tag, params), position): (Xtor, i64)| {
         let choice = (f.returns.len() > 1).then(|| Constant(position));
         let values = params.binders().into_iter().map(Value);
         Clause(tag, params, Return(choice.into_iter().chain(values)))

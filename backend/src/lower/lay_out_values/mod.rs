@@ -223,8 +223,7 @@ impl LayOutValues {
     }
 
     fn bind(&mut self, params: &[Param]) -> Vec<Param> {
-        let laid_out = |param: &Placed::Param| {
-            let Param(x, mode, ty) = param;
+        let laid_out = |Param(x, mode, ty): &Placed::Param| {
             let kind = self.layouts.kind(mode, ty);
             self.values.bind(x, (Value(x), kind.clone()));
             Param(x, kind)

@@ -50,8 +50,7 @@ impl PlaceContinuations {
     }
 
     fn declaration(&mut self, ty: Declaration) -> Declaration {
-        let without_frame = |xtor: &Xtor| {
-            let Xtor(tag, mut params) = xtor;
+        let without_frame = |Xtor(tag, mut params): &Xtor| {
             params.pop_if(|last| last.mode == Mode::Cns);
             Xtor(tag, params)
         };
@@ -214,8 +213,7 @@ impl PlaceContinuations {
 
     /// `{ D(xs) => jump closure.D(xs), … }`
     fn clauses_that_invoke(&self, closure: Name, ty: Type) -> Result<Vec<Clause>> {
-        let clause = |xtor: &Xtor| {
-            let Xtor(tag, params) = xtor;
+        let clause = |Xtor(tag, params): &Xtor| {
             let params: Vec<Param> = params
                 .iter()
                 .map(|param| param.with_name(param.name.refresh()))

@@ -1,5 +1,6 @@
 //! Reads the words and signs of a dump.
 
+use std::borrow::Cow;
 use std::str::FromStr;
 
 use crate::Symbol;
@@ -26,13 +27,19 @@ impl<'a> Cursor<'a> {
 
     /// What follows the white space and comments here.
     pub(crate) fn rest(&self) -> &'a str {
-        let mut rest = self.text[self.position..].trim_start_matches(is_blank);
-        while rest.starts_with("//") {
-            rest = rest
-                .trim_start_matches(|c| c != '\n')
-                .trim_start_matches(is_blank);
+        let mut rest = &self.text[self.position..];
+        loop {
+            // Each alternative of a grammar comes through here, so ASCII is not decoded.
+            rest = match rest.as_bytes() {
+                [b' ' | b'\n', ..] => &rest[1..],
+                [b'/', b'/', ..] => &rest[rest.find('\n').unwrap_or(rest.len())..],
+                [b'!'..=b'~', ..] => return rest,
+                _ => match rest.strip_prefix(is_blank) {
+                    Some(after) => after,
+                    None => return rest,
+                },
+            };
         }
-        rest
     }
 
     /// Where the next token starts.
@@ -80,8 +87,28 @@ impl<'a> Cursor<'a> {
 
     /// Reads a letter or `_`, and the letters, digits, `_` and primes after it.
     pub fn word(&mut self) -> Option<Symbol> {
-        let mut word = String::new();
+        let (word, rest) = self.next_word()?;
+        self.move_to(rest);
+        Some(Symbol::new(&word))
+    }
+
+    /// The word here, and what follows it.
+    fn next_word(&self) -> Option<(Cow<'a, str>, &'a str)> {
         let mut rest = self.rest();
+        let ascii = rest
+            .bytes()
+            .take_while(|&byte| byte.is_ascii() && is_word_part(byte.into()))
+            .count();
+        if rest
+            .as_bytes()
+            .get(ascii)
+            .is_none_or(|&next| next.is_ascii() && next != b'\\')
+        {
+            let (word, rest) = rest.split_at(ascii);
+            let starts_well = word.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
+            return starts_well.then_some((word.into(), rest));
+        }
+        let mut word = String::new();
         loop {
             let run = rest.len() - rest.trim_start_matches(is_word_part).len();
             word.push_str(&rest[..run]);
@@ -92,10 +119,7 @@ impl<'a> Cursor<'a> {
             word.push(letter);
             rest = after;
         }
-        is_word(&word).then(|| {
-            self.move_to(rest);
-            Symbol::from(word)
-        })
+        is_word(&word).then_some((word.into(), rest))
     }
 
     /// Reads decimal digits, with a `-` directly before them or not, if `T` can hold the number.
@@ -162,12 +186,11 @@ impl<'a> Cursor<'a> {
     }
 
     fn word_that(&mut self, is_allowed: fn(&Lexicon, &str) -> bool) -> Option<Symbol> {
-        let mut after = *self;
-        let word = after
-            .word()
-            .filter(|word| is_allowed(self.lexicon, word.as_str()))?;
-        *self = after;
-        Some(word)
+        let (word, rest) = self
+            .next_word()
+            .filter(|found| is_allowed(self.lexicon, &found.0))?;
+        self.move_to(rest);
+        Some(Symbol::new(&word))
     }
 }
 

@@ -1,10 +1,10 @@
 //! The operations that every language gets from its spec.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 
 use crate::syntax::counts::Counts;
 use crate::syntax::grammar::Nonterminal;
-use crate::syntax::reflect::{AnyNode, Value, View, ViewMut, preorder};
+use crate::syntax::reflect::{AnyNode, Value, View, ViewMut, preorder, preorder_for};
 use crate::syntax::scope::{self, alpha, check, free, rename};
 use crate::{Matched, Name, NameSet, Result, Span, with_stack};
 
@@ -102,7 +102,8 @@ pub trait Syntax: Value + Clone {
 
     /// Every node or leaf of type `T` within it: parents first, left to right.
     fn descendants<T: Any>(&self) -> impl Iterator<Item = &T> {
-        preorder(self).filter_map(|value| (value as &dyn Any).downcast_ref())
+        preorder_for(self, Some(TypeId::of::<T>()))
+            .filter_map(|value| (value as &dyn Any).downcast_ref())
     }
 
     /// The first `T` within it that passes the test, with the span of the innermost node around it.

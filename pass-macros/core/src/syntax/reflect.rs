@@ -4,9 +4,9 @@
 //! everything about scope are written once against them, which keeps a
 //! language's generated code small and quick to compile.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 
-use crate::syntax::grammar::{Nonterminal, Production};
+use crate::syntax::grammar::{Nonterminal, Production, Shape};
 use crate::syntax::node::Header;
 use crate::syntax::parsed::Parsed;
 use crate::syntax::terminal::AnyTerminal;
@@ -108,12 +108,34 @@ impl dyn AnyNode {
 
 /// Every value within `root`, itself included: parents first, left to right.
 pub fn preorder(root: &dyn Value) -> impl Iterator<Item = &dyn Value> {
+    preorder_for(root, None)
+}
+
+/// The same, but it may leave out leaves that are not of the `wanted` type.
+pub fn preorder_for(root: &dyn Value, wanted: Option<TypeId>) -> impl Iterator<Item = &dyn Value> {
+    let may_hold = move |shape: &Shape| match shape {
+        _ if wanted.is_none() => true,
+        Shape::Name => wanted == Some(TypeId::of::<Name>()),
+        Shape::Label => wanted == Some(TypeId::of::<Label>()),
+        Shape::Terminal(terminal) => wanted == Some((terminal.type_id)()),
+        _ => true,
+    };
     let mut pending = vec![root];
     std::iter::from_fn(move || {
         let value = pending.pop()?;
         match value.view() {
-            View::Items(items) => pending.extend(items.iter().rev()),
-            View::Node(node) => pending.extend(node.fields().rev()),
+            View::Items(items) => {
+                for index in (0..items.count()).rev() {
+                    pending.push(items.item(index));
+                }
+            }
+            View::Node(node) => {
+                for (index, field) in node.production().fields.iter().enumerate().rev() {
+                    if may_hold(&field.shape) {
+                        pending.push(node.field(index));
+                    }
+                }
+            }
             View::Name(_) | View::Label(_) | View::Terminal(_) => {}
         }
         Some(value)

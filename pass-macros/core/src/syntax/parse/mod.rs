@@ -9,6 +9,7 @@ mod expected;
 mod reading;
 mod retry;
 
+use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -130,15 +131,18 @@ impl Parser<'_> {
             self.input.position,
             precedence,
         );
-        if !self.memo.contains_key(&key) {
-            // Should the search come back here without reading anything, it fails.
-            self.memo.insert(key, None);
-            self.depth += 1;
-            let found = with_stack(|| self.search(nonterminal, precedence));
-            self.depth -= 1;
-            self.memo.insert(key, found);
-        }
-        let found = self.memo[&key].clone()?;
+        let found = match self.memo.entry(key) {
+            Entry::Occupied(known) => known.get().clone(),
+            Entry::Vacant(new) => {
+                // Should the search come back here without reading anything, it fails.
+                new.insert(None);
+                self.depth += 1;
+                let found = with_stack(|| self.search(nonterminal, precedence));
+                self.depth -= 1;
+                self.memo.insert(key, found.clone());
+                found
+            }
+        }?;
         self.input.position = found.end;
         Some(found)
     }

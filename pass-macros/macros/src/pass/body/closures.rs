@@ -28,12 +28,21 @@ impl Body<'_, '_> {
         }));
     }
 
-    /// The closure in `span.enter(|| …)` is to have that span, and not the method's.
+    /// The closure in `span.enter(|| …)` is to have that span, and so are the closures within it.
     pub(super) fn call_of_enter(&mut self, call: &mut ExprMethodCall) {
         self.visit_expr_mut(&mut call.receiver);
         for argument in &mut call.args {
             match argument {
-                Expr::Closure(closure) => self.visit_expr_mut(&mut closure.body),
+                Expr::Closure(closure) => {
+                    self.visit_expr_mut(&mut closure.body);
+                    let (framework, span) = (self.languages.framework(), span_variable());
+                    let body = without_braces(&closure.body);
+                    *closure.body = Expr::Verbatim(quote!({
+                        let #span = #framework::Span::current();
+                        let _ = #span;
+                        #body
+                    }));
+                }
                 _ => self.visit_expr_mut(argument),
             }
         }

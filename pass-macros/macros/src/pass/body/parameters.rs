@@ -33,7 +33,10 @@ pub fn hoist_from_loop(reader: &Reader<'_>, each: &mut ExprForLoop) {
 pub fn hoist_from_closure(reader: &Reader<'_>, closure: &mut ExprClosure) {
     let inputs = closure.inputs.iter_mut().enumerate();
     let lets: Vec<Stmt> = inputs
-        .filter_map(|(index, input)| hoist(reader, input, index))
+        .filter_map(|(index, input)| match input {
+            Pat::Type(typed) => hoist(reader, &mut typed.pat, index),
+            _ => hoist(reader, input, index),
+        })
         .collect();
     if !lets.is_empty() {
         let body = &closure.body;
