@@ -170,3 +170,26 @@ fn what_is_not_in_ssa_form_is_refused() {
         assert!(refusal(text).starts_with("`x` is not a value that every path to here defines"));
     }
 }
+
+#[test]
+fn each_edge_into_a_join_can_get_a_block() {
+    let function: Blocks::Function =
+        parse("fn(x) a(): [] if x then b else c  b(): [] if x then c else c  c(): [] return x");
+    let edge = |_: &Blocks::Block, to: &Blocks::Block| {
+        Some(Blocks::Block(
+            Name::fresh("edge"),
+            [],
+            [],
+            Blocks::Goto(to.name, []),
+        ))
+    };
+    let split = function.with_blocks(Flow::of(&function.blocks).split_edges(edge));
+    let expected = "fn(x) a(): [] if x then b else d  b(): [] if x then e else f  c(): [] return x
+        d(): [] goto c()  e(): [] goto c()  f(): [] goto c()";
+    assert!(split.alpha_eq(&parse(expected)), "{split}");
+    let successors = Graph::of_blocks(&split.blocks).successors;
+    assert_eq!(
+        successors,
+        [vec![1, 3], vec![4, 5], vec![], vec![2], vec![2], vec![2]]
+    );
+}
