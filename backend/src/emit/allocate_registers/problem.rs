@@ -50,7 +50,8 @@ pub struct Step {
 #[pass(Selected => _, start = Function)]
 impl Problem {
     fn function(&mut self, function: Function) {
-        (self.values, self.blocks) = Default::default();
+        self.values.clear();
+        self.blocks.clear();
         self.steps.clear();
         self.wishes.clear();
         self.each_block(&function.blocks);

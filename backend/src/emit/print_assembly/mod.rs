@@ -21,6 +21,8 @@ use crate::targets::symbols::Symbols;
 use crate::{Assembly, Target, runtime};
 use listing::{Listing, quoted};
 
+const LONGEST_USUAL_LINE: usize = 64;
+
 #[derive(Clone, Default)]
 pub struct PrintAssembly {
     listing: Listing,
@@ -134,7 +136,7 @@ impl PrintAssembly {
     /// `to` is what `there` means.
     fn write(&mut self, operation: &Operation, to: Option<Name>) -> Result<()> {
         let (isa, is_skipped) = (self.listing.target.0, std::mem::take(&mut self.is_skipping));
-        let mut text = operation.mnemonic.0.to_string();
+        let mut text = String::with_capacity(LONGEST_USUAL_LINE) + operation.mnemonic.0;
         for (position, arg) in operation.args.iter().enumerate() {
             text += if position == 0 { " " } else { ", " };
             match arg {

@@ -24,7 +24,7 @@ fn operand(symbols: &Symbols, mnemonic: Mnemonic, arg: &Arg) -> Option<String> {
         ("", "$")
     };
     Some(match arg {
-        Reg(Exact(register)) => format!("{star}{register}"),
+        Reg(Exact(register)) => [star, "%", register.0].concat(),
         Low(width, Exact(register)) => low(width, register),
         Immediate(n) => format!("${n}"),
         Symbolic(Part::Whole, label, offset) => format!("{dollar}{}", symbols.plus(label, offset)?),
@@ -35,8 +35,8 @@ fn operand(symbols: &Symbols, mnemonic: Mnemonic, arg: &Arg) -> Option<String> {
                 offset.to_string()
             };
             match index {
-                Some(Exact(index)) => format!("{star}{offset}({base},{index})"),
-                None => format!("{star}{offset}({base})"),
+                Some(Exact(index)) => [star, &offset, "(%", base.0, ",%", index.0, ")"].concat(),
+                None => [star, &offset, "(%", base.0, ")"].concat(),
             }
         }
         Global(Part::Whole, label, offset, None) => {

@@ -1,5 +1,6 @@
 //! Recursion that is bounded by memory alone.
 
+use std::cell::Cell;
 use std::mem::ManuallyDrop;
 use std::sync::OnceLock;
 
@@ -11,6 +12,12 @@ const LARGEST_SEGMENT: usize = 32 * SEGMENT;
 const UNCHECKED: usize = 2 * 1024 * 1024;
 
 static ON_EXHAUSTION: OnceLock<fn(&str) -> !> = OnceLock::new();
+
+thread_local! {
+    /// The addresses at which the stack is known to have room. Asking `stacker` each time took a
+    /// twentieth of a compilation.
+    static ROOMY: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+}
 
 /// Runs `body`, on a new stack segment if little is left of the current one.
 ///
@@ -57,11 +64,38 @@ impl<F: FnOnce() -> R, R> Task for Call<F, R> {
 /// [`with_stack`] for a task.
 #[inline(never)]
 pub fn run_with_stack(task: &mut dyn Task) {
-    if remaining() >= RED_ZONE {
+    let (lowest, highest) = ROOMY.get();
+    if (lowest..highest).contains(&position()) {
         task.run();
     } else {
-        stacker::grow(next_segment(), || task.run());
+        measure_and_run(task);
     }
+}
+
+#[cold]
+fn measure_and_run(task: &mut dyn Task) {
+    let Some(spare) = remaining().checked_sub(RED_ZONE) else {
+        return stacker::grow(next_segment(), || measure_and_run(task));
+    };
+    let here = position();
+    let _outer = RestoreRoomy(ROOMY.replace((here.saturating_sub(spare), here)));
+    task.run();
+}
+
+/// The addresses hold only as long as the stack segment that they were measured on.
+struct RestoreRoomy((usize, usize));
+
+impl Drop for RestoreRoomy {
+    fn drop(&mut self) {
+        ROOMY.set(self.0);
+    }
+}
+
+/// About where the stack pointer is.
+#[inline]
+fn position() -> usize {
+    let local = 0_u8;
+    std::ptr::from_ref(&local).addr()
 }
 
 /// Runs `body` with the stack that an input of this many bytes is likely to need, or as much of

@@ -69,6 +69,7 @@ fn parse_by(lexicon: &Lexicon, root: &'static Nonterminal, text: &str) -> Result
         too_deep_at: None,
         trailing_separator: 0..0,
         keyword_for_label: None,
+        last_name: None,
     };
     let tree = parser.node(root, 0);
     if let Some(start) = parser.too_deep_at {
@@ -114,6 +115,8 @@ struct Parser<'a> {
     trailing_separator: Range<usize>,
     /// The furthest keyword that stood where a label can, and the start of the token after it.
     keyword_for_label: Option<(Symbol, usize)>,
+    /// Many alternatives start with the same name.
+    last_name: Option<(Range<usize>, Parsed)>,
 }
 
 impl Parser<'_> {
@@ -341,9 +344,7 @@ impl Parser<'_> {
 
     fn value(&mut self, shape: &'static Shape, precedence: u8) -> Option<Parsed> {
         match shape {
-            Shape::Name => self.leaf(Expected::Kind("a name"), |input| {
-                input.name().map(Name::new).map(Parsed::one)
-            }),
+            Shape::Name => self.name(),
             Shape::Label => self.label().map(Label::new).map(Parsed::one),
             Shape::Terminal(terminal) => self.leaf(Expected::terminal(terminal), terminal.parse),
             Shape::Node(nonterminal) => self.node(nonterminal(), precedence),
@@ -366,6 +367,20 @@ impl Parser<'_> {
                 self.token(")").map(|()| Parsed::Many(items))
             }
         }
+    }
+
+    fn name(&mut self) -> Option<Parsed> {
+        let start = self.input.position;
+        if let Some((place, name)) = &self.last_name
+            && place.start == start
+        {
+            self.input.position = place.end;
+            return Some(name.clone());
+        }
+        let name = self.leaf(Expected::Kind("a name"), |input| input.name())?;
+        let name = Parsed::one(Name::new(name));
+        self.last_name = Some((start..self.input.position, name.clone()));
+        Some(name)
     }
 
     fn label(&mut self) -> Option<Symbol> {
