@@ -102,7 +102,7 @@ macro_rules! language {
 pub mod __private {
     pub use crate::passes::language::Service;
     pub use crate::passes::lowering::{Lowered, lowered_machine, lowered_through, verify_lowered};
-    pub use crate::passes::pass::{cases, enter};
+    pub use crate::passes::pass::cases;
     pub use crate::passes::trace::Traced;
     pub use crate::syntax::node::{Header, Holds, Node, impossible};
     pub use crate::syntax::parse::{parse, read, with_unique_names};
@@ -110,6 +110,7 @@ pub mod __private {
     pub use crate::syntax::print::display;
     pub use crate::syntax::reflect::{AnyNode, Reader, Value, View, ViewMut};
     pub use crate::syntax::span::Entered;
+    pub use crate::syntax::stack::enter;
     pub use pass_macros_impl::{language, resume};
 }
 

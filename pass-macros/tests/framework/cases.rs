@@ -152,3 +152,22 @@ fn a_subtree_with_nothing_to_do_is_shared() {
     };
     assert!(std::ptr::eq(before.form(), after.form()));
 }
+
+/// Its `match` is on a node that the pass itself holds.
+struct ReplaceAll(Script::Expr);
+
+#[pass(Script => Script)]
+impl ReplaceAll {
+    fn expr(&mut self, e: Expr) -> Expr {
+        let e = if matches!(e, Var(_)) { &self.0 } else { &e };
+        match e {
+            Neg(rec!(inner)) => inner,
+            _ => e.clone(),
+        }
+    }
+}
+
+#[test]
+fn a_child_is_translated_though_its_parent_is_borrowed_from_the_pass() {
+    check(ReplaceAll(parse("neg(1)")), "show neg(x)", "show 1");
+}

@@ -4,8 +4,7 @@ use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::hash::{BuildHasher, Hash};
 
-use crate::syntax::span::Entered;
-use crate::{NameSet, Pipeline, Result, Span, with_stack};
+use crate::{NameSet, Pipeline, Result};
 
 /// A step from one language to another. [`#[pass]`](macro@crate::pass) implements it.
 pub trait Pass {
@@ -54,13 +53,6 @@ pub fn cases(written: &[(&'static str, &'static str)], fired: &[Cell<u64>]) -> V
             fired: fired.get(),
         })
         .collect()
-}
-
-/// Runs a method's body on the node at `span`.
-#[inline]
-pub fn enter<R>(span: Span, body: impl FnOnce() -> R) -> R {
-    let _entered = Entered::new(span);
-    with_stack(body)
 }
 
 /// A result that a pass returns beside a node, or in place of one. A generated

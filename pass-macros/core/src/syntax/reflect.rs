@@ -69,7 +69,10 @@ pub enum Reader {
 
 impl Reader {
     pub fn generated<T: Value>() -> Reader {
-        Reader::Generated(|parsed| Box::new(T::build(parsed)))
+        fn boxed<T: Value>(parsed: &Parsed) -> Box<dyn Value> {
+            Box::new(T::build(parsed))
+        }
+        Reader::Generated(boxed::<T>)
     }
 }
 

@@ -4,6 +4,8 @@ use std::cell::Cell;
 use std::mem::ManuallyDrop;
 use std::sync::OnceLock;
 
+use crate::Span;
+
 // Room for the largest frames of a debug build between two checks.
 const RED_ZONE: usize = 256 * 1024;
 const SEGMENT: usize = 16 * 1024 * 1024;
@@ -30,15 +32,22 @@ thread_local! {
 /// with an error instead.
 #[inline]
 pub fn with_stack<R>(body: impl FnOnce() -> R) -> R {
-    let mut call = Call {
-        body: ManuallyDrop::new(Some(body)),
-        result: ManuallyDrop::new(None),
-    };
+    let mut call = Call::new(body);
     run_with_stack(&mut call);
-    match ManuallyDrop::into_inner(call.result) {
-        Some(result) => result,
-        None => unreachable!(),
-    }
+    call.result()
+}
+
+/// Runs a method's body on the node at `span`.
+#[inline]
+pub fn enter<R>(span: Span, body: impl FnOnce() -> R) -> R {
+    let mut call = Call::new(body);
+    run_at(span, &mut call);
+    call.result()
+}
+
+#[inline(never)]
+fn run_at(span: Span, task: &mut dyn Task) {
+    span.enter(|| run_with_stack(task));
 }
 
 /// Work of any type, so that the code which grows the stack is compiled once and not for each caller.
@@ -51,6 +60,21 @@ pub trait Task {
 struct Call<F, R> {
     body: ManuallyDrop<Option<F>>,
     result: ManuallyDrop<Option<R>>,
+}
+
+impl<F, R> Call<F, R> {
+    #[inline]
+    fn new(body: F) -> Call<F, R> {
+        Call {
+            body: ManuallyDrop::new(Some(body)),
+            result: ManuallyDrop::new(None),
+        }
+    }
+
+    #[inline]
+    fn result(self) -> R {
+        ManuallyDrop::into_inner(self.result).unwrap()
+    }
 }
 
 impl<F: FnOnce() -> R, R> Task for Call<F, R> {

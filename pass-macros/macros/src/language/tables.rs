@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 
+use crate::identifier::local;
 use crate::spec::notation::{self, Piece};
 use crate::spec::{Adjustment, Binding, Field, Nonterminal, Production, Shape, Spec};
 
@@ -49,8 +50,9 @@ fn production(spec: &Spec, nonterminal: &Nonterminal, production: &Production) -
         }
     };
     let is_omitted = production.is_omitted;
+    let read = local("_fields");
     let values: Vec<_> = (0..production.fields.len())
-        .map(|index| quote!(__framework::__private::Value::build(&_fields[#index])))
+        .map(|index| quote!(__framework::__private::Value::build(&#read[#index])))
         .collect();
     let (owner, form) = (
         &nonterminal.name,
@@ -66,7 +68,13 @@ fn production(spec: &Spec, nonterminal: &Nonterminal, production: &Production) -
             precedence: #precedence,
             adjustment: __grammar::Adjustment::#adjustment,
             is_omitted: #is_omitted,
-            build: |_fields| __framework::__private::Parsed::one(<#owner as ::core::convert::From<_>>::from(#form)),
+            build: {
+                // A closure would be compiled twice: by itself, and as a function pointer.
+                fn __build(#read: &[__framework::__private::Parsed]) -> __framework::__private::Parsed {
+                    __framework::__private::Parsed::one(<#owner as ::core::convert::From<_>>::from(#form))
+                }
+                __build
+            },
         }
     }
 }

@@ -14,6 +14,9 @@ pub fn span_variable() -> Ident {
 
 /// Runs `body` with the node's span as the current one, and with room on the stack. If the pass
 /// has an `env`, that is taken to the node and back. `body` may start with a result type.
+///
+/// The closure is kept out of line, or it would be optimised again as part of its caller, and
+/// lose the method's name in a profile.
 pub fn enter(
     framework: &TokenStream,
     method: &Method,
@@ -27,12 +30,12 @@ pub fn enter(
             let borrow = (!method.borrows_subject()).then(|| quote!(&));
             quote! {
                 #framework::analysis::Scope::__arrive(&mut #receiver.#env, #borrow #node);
-                let #result = #framework::__private::enter(#span, || #body);
+                let #result = #framework::__private::enter(#span, #[inline(never)] || #body);
                 #framework::analysis::Scope::__depart(&mut #receiver.#env);
                 #result
             }
         }
-        _ => quote!(#framework::__private::enter(#span, move || #body)),
+        _ => quote!(#framework::__private::enter(#span, #[inline(never)] move || #body)),
     };
     quote!(let #span = #node.span(); #run)
 }

@@ -235,7 +235,7 @@ fn called_methods(generator: &Generator<'_>, calls: &BTreeMap<String, Span>) -> 
                 .main_method(sort)
                 .cloned()
                 .unwrap_or_else(|| generator.method(&key));
-            walks.push(generator.definition(&Method { name, ..method }, at, false));
+            walks.push(generator.walk_definition(&Method { name, ..method }, at));
         }
     }
     walks

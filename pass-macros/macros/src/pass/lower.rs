@@ -168,7 +168,10 @@ impl Lowering {
             }
             Pattern::Recurse(recursion) => {
                 let name = &recursion.name;
-                quote!({ let #name = #clone(#value); #then })
+                match recursion.is_borrowed {
+                    true => quote!({ let #name = #value; #then }),
+                    false => quote!({ let #name = #clone(#value); #then }),
+                }
             }
             Pattern::Form(form, fields) => {
                 let parts = self.temporaries(fields.len());

@@ -27,6 +27,15 @@ pub struct Method {
 }
 
 impl Method {
+    /// The same, taking its node by reference.
+    pub fn borrowing(&self) -> Method {
+        let mut method = self.clone();
+        if let Some(subject) = &mut method.subject {
+            subject.is_borrowed = true;
+        }
+        method
+    }
+
     /// Whether it takes its node by reference.
     pub fn borrows_subject(&self) -> bool {
         (self.subject.as_ref()).is_some_and(|subject| subject.is_borrowed)
@@ -110,8 +119,9 @@ pub fn read(signature: &mut Signature, languages: &Languages<'_>) -> Method {
     let mut method = Method {
         name: signature.ident.clone(),
         receiver: signature.receiver().map(|receiver| receiver.self_token),
-        can_change_pass: (signature.receiver())
-            .is_some_and(|receiver| receiver.reference.is_some() && receiver.mutability.is_some()),
+        can_change_pass: (signature.receiver()).is_some_and(|receiver| {
+            matches!(receiver.kind, syn::ReceiverKind::Reference(_, _, Some(_)))
+        }),
         subject,
         output: None,
         splices: false,

@@ -13,7 +13,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{Arm, Expr, ExprMatch};
+use syn::{Arm, Expr, ExprMatch, Pat};
 
 use super::{Body, without_braces};
 use crate::pass::coverage::{Test, uncovered};
@@ -23,10 +23,10 @@ use crate::pass::{construction, lower};
 
 impl<'a> Body<'a, '_> {
     /// If a method ends in a `match` on its first parameter, that one gets the generated cases.
-    pub(super) fn last_expression(&mut self, last: &mut Expr) {
+    pub(super) fn last_expression(&mut self, last: &mut Expr, is_as_given: bool) {
         match (&mut *last, self.generator_of_cases()) {
             (Expr::Match(written), Some(generator)) if self.place_of(&written.expr).is_some() => {
-                *last = self.match_expression(written, Some(generator));
+                *last = self.match_expression(written, Some(generator), is_as_given);
             }
             _ => self.visit_expr_mut(last),
         }
@@ -50,25 +50,30 @@ impl<'a> Body<'a, '_> {
     }
 
     /// With a `generator`, the productions that no arm covers get generated cases.
+    /// `is_as_given` says that the value is the first parameter, and no `let` has hidden that.
     pub(super) fn match_expression(
         &mut self,
         written: &mut ExprMatch,
         generator: Option<&Generator<'_>>,
+        is_as_given: bool,
     ) -> Expr {
         let mut reader = self.reader();
-        let takes_the_rest = |arm: &Arm| arm.guard.is_none() && is_catch_all(&arm.pat);
+        let takes_the_rest = |arm: &Arm| guard_of(arm).is_none() && is_catch_all(pattern_of(arm));
         reader.has_fallback = written.arms.last().is_some_and(takes_the_rest);
-        let patterns = || written.arms.iter().map(|arm| &arm.pat);
+        let patterns = written.arms.iter().map(pattern_of);
         let parameter = self.place_of(&written.expr);
         let is_on_parameter = parameter.is_some();
         let place = match generator {
             Some(_) => parameter,
             // The parameter's name may have been bound again, so the patterns are asked first.
-            None => reader.common_place(patterns()).or(parameter),
+            None => reader.common_place(patterns).or(parameter),
         };
-        let patterns: Vec<_> = patterns()
-            .map(|each| reader.read(each, place.clone()))
-            .collect();
+        let read = |arm: &Arm| {
+            // A guard may use the child, and another value than the parameter may borrow from the pass.
+            reader.lends_children = is_as_given && guard_of(arm).is_none();
+            reader.read(pattern_of(arm), place.clone())
+        };
+        let patterns: Vec<_> = written.arms.iter().map(read).collect();
         if reader.has_failed {
             return Expr::Verbatim(lower::placeholder());
         }
@@ -76,12 +81,12 @@ impl<'a> Body<'a, '_> {
         let (mut covered, mut arms) = (Vec::new(), Vec::new());
         for (arm, pattern) in written.arms.iter_mut().zip(&patterns) {
             let test = Test::of(pattern);
-            let may_take_others = reader.looks_through_inclusions && is_catch_all(&arm.pat);
+            let may_take_others = reader.looks_through_inclusions && is_catch_all(pattern_of(arm));
             if uncovered(&covered, &test).is_none() && !may_take_others {
                 let message = "this case can never fire: those above it match all that it does; remove it, or move it up";
-                self.errors.at(&arm.pat, message);
+                self.errors.at(pattern_of(arm), message);
             }
-            if arm.guard.is_none() {
+            if guard_of(arm).is_none() {
                 covered.push(test);
             }
             let count = is_on_parameter.then(|| self.count(arm)).flatten();
@@ -99,7 +104,7 @@ impl<'a> Body<'a, '_> {
         pattern: &Pattern<'_>,
         count: Option<TokenStream>,
     ) -> TokenStream {
-        let mut guard = arm.guard.take().map(|(_, guard)| *guard);
+        let mut guard = guard_of(arm).cloned();
         let from_guard = guard.as_ref().map(lower::bound_by).unwrap_or_default();
         if let Some(guard) = &mut guard {
             self.visit_expr_mut(guard);
@@ -155,5 +160,20 @@ impl<'a> Body<'a, '_> {
             (None, _) => {}
         }
         quote!(::core::unreachable!())
+    }
+}
+
+/// Without its guard.
+pub fn pattern_of(arm: &Arm) -> &Pat {
+    match &arm.pat {
+        Pat::Guard(guarded) => &guarded.pat,
+        pattern => pattern,
+    }
+}
+
+fn guard_of(arm: &Arm) -> Option<&Expr> {
+    match &arm.pat {
+        Pat::Guard(guarded) => Some(&guarded.guard),
+        _ => None,
     }
 }

@@ -21,14 +21,10 @@ impl Body<'_, '_> {
     /// Lists `arm` among the pass's cases, and gives the statement that counts it.
     pub(super) fn count(&mut self, arm: &Arm) -> Option<TokenStream> {
         let pass = self.pass.as_mut().filter(|_| !is_refusal(&arm.body))?;
-        let guard = arm
-            .guard
-            .as_ref()
-            .map(|(keyword, guard)| quote!(#keyword #guard));
         let (pattern, index) = (&arm.pat, pass.cases.len());
         pass.cases.push(WrittenCase {
             method: self.method.name.to_string(),
-            pattern: as_written(quote!(#pattern #guard)),
+            pattern: as_written(quote!(#pattern)),
         });
         Some(quote!(__count_case(#index);))
     }

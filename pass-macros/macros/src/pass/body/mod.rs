@@ -31,7 +31,7 @@ use syn::{Block, Expr, Ident, ReturnType, Signature, Stmt, Token};
 
 use super::generate::Generator;
 use super::header::Languages;
-use super::pattern::{Reader, Recursion};
+use super::pattern::{Reader, Recursion, variables};
 use super::signature::{self, Method};
 use super::{construction, entering, lower};
 use crate::errors::Errors;
@@ -87,10 +87,18 @@ pub struct InPass<'a, 'b> {
 
 impl<'a> Body<'a, '_> {
     pub fn rewrite(&mut self, signature: &Signature, block: &mut Block) {
-        let count = block.stmts.len();
+        let hides_node = |statement: &Stmt| match statement {
+            Stmt::Local(local) => variables(&local.pat)
+                .iter()
+                .any(|x| Some(&x.ident) == self.node()),
+            _ => false,
+        };
+        let (count, is_as_given) = (block.stmts.len(), !block.stmts.iter().any(hides_node));
         for (index, statement) in block.stmts.iter_mut().enumerate() {
             match statement {
-                Stmt::Expr(last, None) if index + 1 == count => self.last_expression(last),
+                Stmt::Expr(last, None) if index + 1 == count => {
+                    self.last_expression(last, is_as_given)
+                }
                 _ => self.visit_stmt_mut(statement),
             }
         }
@@ -111,7 +119,7 @@ impl<'a> Body<'a, '_> {
                 let env = self.generator().and_then(|generator| generator.env);
                 entering::enter(&framework, self.method, node, env, &quote!(#result #block))
             }
-            None => quote!(#framework::with_stack(move || #result #block)),
+            None => quote!(#framework::with_stack(#[inline(never)] move || #result #block)),
         };
         let language = self.languages.outgoing().next();
         let language = language.expect("a header names a language").path;
@@ -154,10 +162,10 @@ fn without_braces(body: &Expr) -> proc_macro2::TokenStream {
 impl VisitMut for Body<'_, '_> {
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
         let reader = self.reader();
-        let has_production = |arm: &syn::Arm| reader.mentions_production(&arm.pat);
+        let has_production = |arm: &syn::Arm| reader.mentions_production(arms::pattern_of(arm));
         match expression {
             Expr::Match(written) if written.arms.iter().any(has_production) => {
-                *expression = self.match_expression(written, None);
+                *expression = self.match_expression(written, None, false);
             }
             Expr::Let(test) if reader.mentions_production(&test.pat) => self.let_condition(test),
             Expr::ForLoop(each) => {

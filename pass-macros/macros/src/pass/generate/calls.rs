@@ -24,19 +24,27 @@ type Checked = Result<TokenStream, TokenStream>;
 
 impl Generator<'_> {
     /// An expression for what `callee` makes of the node that `node` refers to.
+    /// `function` is its name in the code, which messages need not show.
     pub(super) fn call(
         &self,
         caller: Caller<'_>,
         callee: &Method,
+        function: &Ident,
         node: TokenStream,
     ) -> TokenStream {
-        let call = self.invocation(caller, callee, node);
+        let call = self.invocation(caller, callee, function, node);
         let call = call.and_then(|call| self.with_extra_combined(caller, callee, call));
         call.unwrap_or_else(|stand_in| stand_in)
     }
 
     /// `self.callee(node, contexts…)`, with a `?` if it can fail.
-    fn invocation(&self, caller: Caller<'_>, callee: &Method, node: TokenStream) -> Checked {
+    fn invocation(
+        &self,
+        caller: Caller<'_>,
+        callee: &Method,
+        function: &Ident,
+        node: TokenStream,
+    ) -> Checked {
         let (own, name) = (&caller.method.name, &callee.name);
         let mut arguments = vec![match callee.borrows_subject() {
             true => node,
@@ -53,7 +61,7 @@ impl Generator<'_> {
         }
         let receiver = &caller.method.receiver;
         let question = callee.effects.can_fail.then(|| quote!(?));
-        Ok(quote!(#receiver.#name(#(#arguments),*) #question))
+        Ok(quote!(#receiver.#function(#(#arguments),*) #question))
     }
 
     /// The argument for a context of the method `callee`: the caller's parameter of the same name.

@@ -12,7 +12,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Caller, Generator};
+use super::{Caller, Generator, borrowing_name};
 use crate::identifier::local;
 use crate::pass::route::{Route, Router};
 use crate::spec::Shape;
@@ -88,7 +88,7 @@ impl Generator<'_> {
         let (item, items) = (local("item"), local("items"));
         let add = match self.route_of_sort(from, Some(to)) {
             Some(Route::Written(method)) if method.splices => {
-                let many = self.call(caller, method, quote!(#item));
+                let many = self.call(caller, method, &method.name, quote!(#item));
                 quote!(::core::iter::Extend::extend(&mut #items, #many))
             }
             _ => {
@@ -121,10 +121,11 @@ impl Generator<'_> {
                 );
                 self.refuse(caller.at, message)
             }
-            Route::Written(method) => self.call(caller, method, node),
+            Route::Written(method) => self.call(caller, method, &method.name, node),
             Route::Generated(key) => {
                 self.want(&key);
-                self.call(caller, &self.method(&key), node)
+                let method = self.method(&key).borrowing();
+                self.call(caller, &method, &borrowing_name(&method), node)
             }
         }
     }

@@ -35,7 +35,7 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::Ident;
 
 use super::route::{Key, Router};
@@ -152,4 +152,9 @@ impl<'a> Generator<'a> {
         self.errors.at_span(at, message);
         quote!(::core::unreachable!())
     }
+}
+
+/// What generated code calls in place of a generated `method`.
+fn borrowing_name(method: &Method) -> Ident {
+    format_ident!("__borrowing_{}", method.name)
 }

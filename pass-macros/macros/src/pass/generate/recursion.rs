@@ -39,7 +39,8 @@ impl Generator<'_> {
             collects: to.is_none() || recursion.extra.is_some(),
             ..Caller::new(method, name.span())
         };
-        let value = self.translate(caller, shape, to, quote!((&#name)));
+        let borrow = (!recursion.is_borrowed).then(|| quote!(&));
+        let value = self.translate(caller, shape, to, quote!((#borrow #name)));
         let (extra, ty) = (local("extra"), self.extra_type(shape, to));
         let start = quote!(#[allow(unused_mut)] let mut #extra = <#ty as ::core::default::Default>::default(););
         match (to, &recursion.extra) {

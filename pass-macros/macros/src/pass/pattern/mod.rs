@@ -23,5 +23,5 @@ mod tree;
 
 pub use place::Place;
 pub use read::Reader;
-pub use rust::is_catch_all;
+pub use rust::{is_catch_all, variables};
 pub use tree::{Form, Pattern, Recursion};

@@ -25,6 +25,8 @@ pub struct Reader<'a> {
     pub has_failed: bool,
     /// Whether other code takes a value that the patterns do not match, whatever its type.
     pub has_fallback: bool,
+    /// Whether a `rec!` [may borrow](Recursion::is_borrowed).
+    pub lends_children: bool,
     /// Set by a pattern that [may be included](Form::may_be_included).
     pub looks_through_inclusions: bool,
 }
@@ -36,6 +38,7 @@ impl<'a> Reader<'a> {
             errors,
             has_failed: false,
             has_fallback: false,
+            lends_children: false,
             looks_through_inclusions: false,
         }
     }
@@ -80,7 +83,8 @@ impl<'a> Reader<'a> {
                 Pattern::Bind(binder(name), Box::new(inner.unwrap_or(Pattern::Any)))
             }
             Pat::Macro(call) if last_name(&call.mac.path) == "rec" => {
-                recursion(&call.mac, place).unwrap_or_else(|error| self.fail(pattern, error))
+                recursion(&call.mac, place, self.lends_children)
+                    .unwrap_or_else(|error| self.fail(pattern, error))
             }
             Pat::TupleStruct(some) if last_name(&some.path) == "Some" && some.elems.len() == 1 => {
                 Pattern::Option(Some(Box::new(self.read(&some.elems[0], part(0)))))
@@ -197,7 +201,11 @@ impl<'a> Reader<'a> {
 }
 
 /// `rec!(name)`, `rec!(mut name)` or `rec!(name, extra)`
-fn recursion<'a>(call: &syn::Macro, place: Option<Place<'_>>) -> syn::Result<Pattern<'a>> {
+fn recursion<'a>(
+    call: &syn::Macro,
+    place: Option<Place<'_>>,
+    is_borrowed: bool,
+) -> syn::Result<Pattern<'a>> {
     let arguments = |input: ParseStream<'_>| {
         let (mutability, name) = (input.parse()?, input.parse()?);
         let comma = input.parse::<Option<Token![,]>>()?;
@@ -222,6 +230,7 @@ fn recursion<'a>(call: &syn::Macro, place: Option<Place<'_>>) -> syn::Result<Pat
         name,
         mutability,
         extra,
+        is_borrowed,
         shape,
         counterpart,
     }))

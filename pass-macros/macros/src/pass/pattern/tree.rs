@@ -49,6 +49,8 @@ pub struct Recursion {
     pub mutability: Option<syn::Token![mut]>,
     /// What takes the second result.
     pub extra: Option<Pat>,
+    /// Whether the variable refers to the child until it is translated, and holds no clone.
+    pub is_borrowed: bool,
     pub shape: Shape,
     /// The shape that the target gives the same field of the same production.
     pub counterpart: Option<Shape>,
