@@ -1,7 +1,9 @@
 //! Each language's checker refuses what breaks one of its rules, and says which and where.
 
 use cutpass::backend::Machine;
-use cutpass::backend::unstable::{Allocated, Counted, Framed, Linked, Selected};
+use cutpass::backend::unstable::{
+    Allocated, Counted, Framed, Linear, Linked, Named, Placed, Selected,
+};
 use cutpass::languages::{AxCut, Core, CoreR, CoreS, CoreV, FunT};
 use cutpass::{Language, Source};
 
@@ -188,6 +190,14 @@ fn counted() {
             ("release b; release b; return(0)", &["`b`"]),
             ("release b; jump take(b)", &["`b`"]),
             ("share b; jump take(b)", &["`b`"]),
+            (
+                "jump take(b, 1)",
+                &["`take` takes is 1, but here it gets 2"],
+            ),
+            (
+                "release b; frame k { Ret(x) => return(x) }; goto k.Ret(1, 2)",
+                &["`Ret` takes is 1"],
+            ),
         ],
     );
     format!("{prelude} jump take(b)")
@@ -215,11 +225,11 @@ fn selected() {
         &[
             (
                 "mv(x, ->y) leave ret() }",
-                &["x86-64 has no instruction `mv`"],
+                &["`mv` is not among the instructions for x86-64"],
             ),
             (
                 "leaq(x, ->y) leave ret() }",
-                &["`leaq` takes (memory, register)"],
+                &["`leaq` takes (address: memory, target: a register)"],
             ),
             (
                 "movq(%a0, ->y) leave ret() }",
@@ -230,7 +240,16 @@ fn selected() {
                 &["`y` is not a value that every path"],
             ),
             ("movq(x, same) leave ret() }", &["`same` needs"]),
-            ("movq(->y, ->z) leave ret() }", &["one result"]),
+            (
+                "{ movq(x, ->y); movq(x, ->z) } leave ret() }",
+                &["one result"],
+            ),
+            (
+                "movq(->y, [x]) leave ret() }",
+                &["`movq` does not write `->y`"],
+            ),
+            ("addq(x, ->y) leave ret() }", &["reads this operand too"]),
+            ("addq(1, x) leave ret() }", &["changes this operand"]),
             ("leave ret() with (x in %rsp) }", &["`%rsp` is not free"]),
             (
                 "receive [%rbx->y, %rbx->z] leave ret() }",
@@ -239,7 +258,10 @@ fn selected() {
             ("leave jmp(@g) }", &["`@g` is not defined"]),
             ("leave jmp(->y) }", &["an exit defines nothing"]),
             ("goto start }", &["to which nothing leads"]),
-            ("goto next next(y): leave ret() }", &["takes 0 values"]),
+            (
+                "goto next next(y): leave ret() }",
+                &["parameters of `next` is 1"],
+            ),
             ("leave ret() other: leave ret() }", &["cannot be reached"]),
             (
                 "if jmp(there) then a else b a: leave ret() b: leave ret() }",
@@ -254,16 +276,73 @@ fn allocated_and_framed() {
     refuses::<Allocated::Program>(
         "target \"riscv64\" function @f slots 1 { start:",
         &[
-            ("slot 1 = %a0 leave ret() }", &["has 1 slots"]),
+            ("slot 1 = %a0 leave ret() }", &["says `slots 1`"]),
             (
                 "%rax = slot 0 leave ret() }",
                 &["riscv64 has no register `%rax`"],
             ),
             (
                 "addi(%a0, %a0, %a0) leave ret() }",
-                &["takes (register, register, immediate)"],
+                &["right: a number or an address", "dump:1:47"],
             ),
         ],
     );
     refuses::<Framed::Program>("target", &[("\"vax\"", &["there is no target `vax`"])]);
+}
+
+#[test]
+fn linear() {
+    refuses::<Linear::Program>(
+        "target \"x86-64\" function @f { again:",
+        &[
+            ("ret() to again }", &["just if it goes `there`"]),
+            ("jmp(there) }", &["just if it goes `there`"]),
+        ],
+    );
+}
+
+const SIGNATURES: &str =
+    "data signature Box { Put(n: ext i64) } data signature Flag { Up(), Down() }";
+
+#[test]
+fn named() {
+    refuses::<Named::Program>(
+        &format!(
+            "{SIGNATURES} def open(b: Box, k: cns Flag) := invoke (k: Flag).Up() def f(n: ext i64, b: Box, k: cns Flag) :="
+        ),
+        &[
+            ("jump open(b)", &["but `Flag` is needed"]),
+            (
+                "jump open(n, k)",
+                &["`open` takes (Box), but here it has (i64)"],
+            ),
+        ],
+    );
+}
+
+#[test]
+fn placed() {
+    refuses::<Placed::Program>(
+        &format!("{SIGNATURES} def f(n: ext i64, b: Box) returns"),
+        &[
+            (
+                "Box := return Box.Put(n, n)",
+                &["`Put` takes (i64), but here it has (i64, i64)"],
+            ),
+            (
+                "Box := return Flag.Up()",
+                &["the result has the type `Flag`"],
+            ),
+            ("Bx := quit n", &["`Bx`"]),
+            ("Box := quit b", &["`b` has the type `Box`"]),
+            (
+                "Box := frame k: Flag { Up() => quit n }; goto k.Up()",
+                &["no clause for `Down`"],
+            ),
+            (
+                "Box := frame k: Flag { Up() => quit n, Down() => quit n }; call f(n, b) to k",
+                &["`Flag` is needed"],
+            ),
+        ],
+    );
 }

@@ -48,8 +48,10 @@ fn check(pass: &str, input: &Path) -> Result<()> {
     if env::var_os("BLESS").is_some() {
         fs::write(&expected, output)?;
     }
-    let expected = fs::read_to_string(&expected).context("there is no expected file")?;
-    same_output(&expected, output)
+    let advice =
+        || format!("for {expected:?}, which BLESS=1 writes anew, the output is:\n{output}");
+    let text = fs::read_to_string(&expected).with_context(advice)?;
+    same_output(&text, output).with_context(advice)
 }
 
 fn every_pass_has_files() -> Result<()> {

@@ -5,7 +5,7 @@ mod tools;
 use std::fmt::Display;
 use std::path::Path;
 use std::process::Command;
-use std::{env, fs};
+use std::{env, fs, io};
 
 use pass_macros::Executable;
 use pass_macros::LinkError::{self, Failed, Missing};
@@ -27,7 +27,7 @@ const PADDING: usize = 256 << 10;
 /// Assembles and links a program. If it is not for the host, it will run through an emulator.
 pub fn link(assembly: &Assembly) -> Result<Executable, LinkError> {
     let target = assembly.target;
-    let folder = tempfile::tempdir().map_err(|error| folder_fault(error.kind()))?;
+    let folder = tempfile::tempdir().map_err(|error| folder_fault(without_path(&error)))?;
     match build(&assembly.text, target, folder.path()) {
         Ok(bytes) => Ok(Executable::new(bytes).run_through(Tool::Runner.command(target))),
         Err(Failed(complaint)) => {
@@ -68,6 +68,14 @@ fn rule_out_the_host(complaint: &str, assembly: &Assembly, folder: &Path) -> Res
 }
 
 /// In the driver's words, by which `reduce` knows that a test failed for this reason.
+/// `tempfile` adds the name of a file that the user has never seen.
+fn without_path(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "it does not exist".to_string(),
+        kind => kind.to_string(),
+    }
+}
+
 fn folder_fault(cause: impl Display) -> LinkError {
     let variable = if cfg!(windows) { "TMP" } else { "TMPDIR" };
     Missing(format!(

@@ -3,6 +3,7 @@
 //! - A reference is given away, released or consumed only while it is owned, and ends up so.
 //! - It is used only while it is owned, borrowed, or a field of a cell that can be used.
 //! - At a `goto` or a call, the function owns just what the frame or the call says that it holds.
+//! - A definition and a clause of a frame get as many values as they take.
 
 use pass_macros::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -20,7 +21,8 @@ struct Balance {
     /// Each reference, with the cell that it is a field of.
     references: FxHashMap<Name, Option<Counted::Operand>>,
     borrowed: FxHashSet<Name>,
-    frames: FxHashMap<Name, Vec<Name>>,
+    /// What each frame holds, and its clauses.
+    frames: FxHashMap<Name, (Vec<Name>, Vec<Counted::Clause>)>,
 }
 
 #[derive(Clone, Default)]
@@ -84,7 +86,7 @@ impl Balance {
             }
             Frame(k, holds, clauses, s) => {
                 self.give(holds.iter().copied().map(Value), &mut path.clone())?;
-                self.frames.insert(k, holds.clone());
+                self.frames.insert(k, (holds.clone(), clauses.clone()));
                 for Clause(_, params, body) in clauses {
                     let mut inner = self.owning(&holds, &path);
                     self.receive(&params, &mut inner);
@@ -100,7 +102,14 @@ impl Balance {
                     .into_iter()
                     .try_for_each(|case| self.arm(case, &v, path.clone()));
             }
-            Goto(k, _, args) => return self.leave(args, &self.held_by(k)?, path),
+            Goto(k, tag, args) => {
+                let holds = self.held_by(k)?;
+                let clause = self.frames[&k].1.iter().find(|clause| clause.tag == tag);
+                clause.map_or(Ok(()), |clause| {
+                    same_count(tag, args.len(), clause.params.len())
+                })?;
+                return self.leave(args, &holds, path);
+            }
             Return(values) | Unwind(_, _, values) => return self.leave(values, &[], path),
             Call(callee, args, holds, k, _) => {
                 let labels = args
@@ -155,6 +164,7 @@ impl Balance {
                 None => fail!("`{f}` is not defined"),
             },
         };
+        same_count(&callee, args.len(), borrows.len())?;
         for (arg, is_lent) in args.iter().zip(borrows) {
             match arg {
                 Given(value) if is_lent => self.check_usable(&value, &self.owning(holds, &path))?,
@@ -208,7 +218,10 @@ impl Balance {
 
     fn held_by(&self, k: Name) -> Result<Vec<Name>> {
         let no_frame = || Diagnostic::new(format!("`{k}` is not a frame"));
-        self.frames.get(&k).cloned().ok_or_else(no_frame)
+        self.frames
+            .get(&k)
+            .map(|frame| frame.0.clone())
+            .ok_or_else(no_frame)
     }
 
     fn is_counted(&self, value: &Operand, path: &Path) -> bool {
@@ -233,4 +246,11 @@ impl Balance {
         }
         Ok(())
     }
+}
+
+fn same_count(taker: impl std::fmt::Display, found: usize, wanted: usize) -> Result<()> {
+    if found != wanted {
+        fail!("the number of values that `{taker}` takes is {wanted}, but here it gets {found}");
+    }
+    Ok(())
 }

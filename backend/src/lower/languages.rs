@@ -4,12 +4,12 @@ use cutpass_languages::AxCut;
 use pass_macros::prelude::*;
 
 use super::add_freeing::AddFreeing;
-use super::balance;
 use super::build_blocks::BuildBlocks;
 use super::count_references::CountReferences;
 use super::lay_out_values::LayOutValues;
 use super::place_continuations::PlaceContinuations;
 use super::write_shapes::WriteShapes;
+use super::{balance, typing};
 use crate::Machine;
 use crate::machine::Form;
 
@@ -36,6 +36,7 @@ language! {
 language! {
     /// Each continuation is a frame on the stack, or else a closure on the heap. A frame is no
     /// value: nothing passes or stores it, and a function returns to it.
+    #[checker(typing::check)]
     #[lowering(LayOutValues)]
     pub Placed extends Named {
         terminals { Unwinding }

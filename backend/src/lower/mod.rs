@@ -9,6 +9,7 @@ pub mod languages;
 mod lay_out_values;
 mod name_operands;
 mod place_continuations;
+mod typing;
 mod write_shapes;
 
 use cutpass_languages::AxCut;

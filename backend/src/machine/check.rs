@@ -149,7 +149,11 @@ impl Checker {
     fn fits(&self, f: Label, convention: Convention, count: usize) -> Result<()> {
         match self.labels.get(&f) {
             Some(&Meaning::Function(way, wanted)) if (way, wanted) != (convention, count) => {
-                fail!("`@{f}` takes {wanted} arguments, in the {way} way")
+                let (plural, aside) = (
+                    if wanted == 1 { "" } else { "s" },
+                    if way == Convention::Aside { "" } else { " not" },
+                );
+                fail!("`@{f}` takes {wanted} argument{plural}, and is{aside} called `aside`")
             }
             Some(Meaning::Function(..) | Meaning::Assembly) => Ok(()),
             Some(Meaning::Data) | None => fail!("`@{f}` is not a function"),

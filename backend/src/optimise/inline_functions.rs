@@ -29,7 +29,7 @@ pub struct InlineFunctions {
     untouched: FxHashMap<Label, Function>,
     finished: FxHashMap<Label, Function>,
     /// What replaces a call.
-    inlined: FxHashMap<Label, Function>,
+    replacements: FxHashMap<Label, Function>,
     /// How often each label occurs, its definition included.
     mentions: Counts<Label>,
 }
@@ -71,7 +71,7 @@ impl InlineFunctions {
         code.begin(block.name, block.params.clone(), block.heat);
         for instruction in &block.body {
             match instruction {
-                Call(results, Address(f), args) if let Some(callee) = self.inlined(f) => {
+                Call(results, Address(f), args) if let Some(callee) = self.replacement(f) => {
                     let rest = Name::fresh("returned");
                     splice(&mut code, &callee, args, Some((rest, results.len())));
                     code.begin(rest, results, block.heat);
@@ -80,7 +80,7 @@ impl InlineFunctions {
             }
         }
         match block.exit {
-            Jump(Address(f), args) if let Some(callee) = self.inlined(f) => {
+            Jump(Address(f), args) if let Some(callee) = self.replacement(f) => {
                 splice(&mut code, &callee, args, None)
             }
             _ => code.end(block.exit.clone()),
@@ -88,9 +88,9 @@ impl InlineFunctions {
         code.into_blocks()
     }
 
-    fn inlined(&mut self, f: Label) -> Option<Function> {
+    fn replacement(&mut self, f: Label) -> Option<Function> {
         self.finish(f);
-        self.inlined.get(&f).cloned()
+        self.replacements.get(&f).cloned()
     }
 
     /// Inlines within the function, and then decides whether it is itself inlined.
@@ -110,17 +110,18 @@ impl InlineFunctions {
         let is_leaf = !instructions().any(|each| matches!(each, Call(..)));
         let has_one_call = self.mentions.of(name) == 2;
         if can_move && is_recursive && size <= SMALL_RECURSION {
+            // One more walk, in which only its own calls are replaced.
             let others = std::mem::replace(
-                &mut self.inlined,
+                &mut self.replacements,
                 FxHashMap::from_iter([(name, function.clone())]),
             );
             function = self.walk_function(function);
-            self.inlined = others;
+            self.replacements = others;
         } else if can_move
             && !is_recursive
             && (has_one_call && size <= ONLY_CALL || is_leaf && size <= SMALL)
         {
-            self.inlined.insert(name, function.clone());
+            self.replacements.insert(name, function.clone());
         }
         self.finished.insert(name, function);
     }
@@ -138,6 +139,7 @@ fn splice(code: &mut Builder, callee: &Function, args: Vec<Operand>, rest: Optio
         body.into_iter()
             .for_each(|instruction| code.emit(instruction));
         let exit = match (exit.clone(), rest) {
+            // A call may take more or fewer results than are returned. Missing ones are arbitrary.
             (Return(values), Some((rest, count))) => Goto(
                 rest,
                 values

@@ -5,9 +5,13 @@
 //! x = v; s                     =   x = v; s with v for x
 //! x = m + n                    =   x = the sum                 for constants, and so for each operation
 //! x = a + b; …; y = a + b      =   x = a + b; …; y = x         if every path to y passes x
+//! n + x,  n * x,  x - n        =   x + n,  x * n,  x + -n
+//! x + 0,  x * 1                =   x
 //! (x + m) + n                  =   x + (m + n)
 //! x + m == n                   =   x == n - m
 //! if t then a else b           =   goto a                      if t is constant, or every path here found it true
+//! if @label & 1 then a else b  =   goto b                      since an address is even
+//! table n [a₀, a₁, …]          =   goto aₙ
 //! b(x): s                      =   b(x): s with v for x        if each goto gives it v or x
 //! ```
 
@@ -116,31 +120,26 @@ impl NumberValues {
     }
 
     fn compute(&mut self, x: Name, op: Arithmetic, left: Operand, right: Operand) -> Instruction {
-        match (left.clone(), right.clone()) {
-            (_, Constant(n)) if op.refuses(n) => {
-                // Only a path that the divisor's test rules out leads here.
-                return self.same(x, Constant(0));
+        match (op, left.clone(), right.clone()) {
+            // Only a path that the divisor's test rules out leads here.
+            (_, _, Constant(n)) if op.refuses(n) => self.same(x, Constant(0)),
+            (_, Constant(m), Constant(n)) => self.same(x, Constant(op.apply(m, n).unwrap_or(0))),
+            (Add | Mul, Constant(_), Value(_)) => self.compute(x, op, right, left),
+            (Sub, _, Constant(n)) => self.compute(x, Add, left, Constant(n.wrapping_neg())),
+            (Add, _, Constant(0)) | (Mul, _, Constant(1)) => self.same(x, left),
+            (Add, Value(y), Constant(n)) if let Some(&(z, m)) = self.sums.get(&y) => {
+                self.compute(x, Add, Value(z), Constant(m.wrapping_add(n)))
             }
-            (Constant(m), Constant(n)) => {
-                return self.same(x, Constant(op.apply(m, n).unwrap_or(0)));
+            (Add, Value(y), Constant(n)) => {
+                self.sums.insert(x, (y, n));
+                self.once(x, op, left, right)
             }
-            (Constant(_), Value(_)) if op == Add || op == Mul => {
-                return self.compute(x, op, right, left);
-            }
-            (_, Constant(n)) if op == Sub => {
-                return self.compute(x, Add, left, Constant(n.wrapping_neg()));
-            }
-            (_, Constant(n)) if (op, n) == (Add, 0) || (op, n) == (Mul, 1) => {
-                return self.same(x, left);
-            }
-            (Value(y), Constant(n)) if op == Add => match self.sums.get(&y) {
-                Some(&(z, m)) => {
-                    return self.compute(x, Add, Value(z), Constant(m.wrapping_add(n)));
-                }
-                None => drop(self.sums.insert(x, (y, n))),
-            },
-            _ => {}
+            _ => self.once(x, op, left, right),
         }
+    }
+
+    /// The operation, unless every path to here has done it.
+    fn once(&mut self, x: Name, op: Arithmetic, left: Operand, right: Operand) -> Instruction {
         let key = (op, left.clone(), right.clone());
         match self.computed.get(&key) {
             Some(&(earlier, block)) if self.dominators.dominates(block, self.here) => {

@@ -6,8 +6,11 @@
 //! | Selected | Each operation is in its target's table, and each register is one of the target's. |
 //! | | A branch's jump is conditional. |
 //! | Selected only | It is in SSA form. Every block can be reached, and none leads to the first. |
+//! | | An operand is marked as written just if its instruction writes it. |
 //! | | An instruction's wishes for registers can all be met at once. |
 //! | Allocated only | A function has the slots that it uses. |
+
+use std::collections::BTreeSet;
 
 use pass_macros::analysis::{Flow, embed};
 use pass_macros::prelude::*;
@@ -18,7 +21,7 @@ use super::Target;
 use super::draft::allocated as without_names;
 use super::isa::Isa;
 use super::languages::{Allocated, Framed, Linear, Linked, Selected};
-use super::table::Kind;
+use super::table::{self, Kind};
 use super::terminals::Physical;
 use crate::Machine;
 use crate::machine::linking::{check_labels, labels};
@@ -81,6 +84,14 @@ pub fn framed(program: &Program) -> Result<()> {
 
 #[matching(Linear)]
 pub fn linear(program: &Program) -> Result<()> {
+    for line in program.descendants::<Instruction>() {
+        if let Run(operation) | Jump(operation, _) = line
+            && operation.args.iter().any(|arg| matches!(arg, There)) != matches!(line, Jump(..))
+        {
+            let message = "an operation has `to` and a mark after it just if it goes `there`";
+            return Err(Diagnostic::new(message).at(operation.span()));
+        }
+    }
     let functions = program.functions.iter().map(|function| function.name);
     let labels = functions
         .chain(program.data.iter().map(data_label))
@@ -131,7 +142,7 @@ fn check_code(
     check_registers(isa, program)?;
     program
         .descendants()
-        .try_for_each(|operation| check_operation(isa, operation))
+        .try_for_each(|operation| check_operation(operation, isa).map(drop))
 }
 
 fn check_registers(isa: &Isa, program: &impl Node) -> Result<()> {
@@ -143,8 +154,12 @@ fn check_registers(isa: &Isa, program: &impl Node) -> Result<()> {
     }
 }
 
+/// Gives the operands of the row that it fits.
 #[matching(Allocated)]
-fn check_operation(isa: &Isa, Operation(mnemonic, args): &Operation) -> Result<()> {
+fn check_operation(
+    Operation(mnemonic, args): &Operation,
+    isa: &Isa,
+) -> Result<&'static [table::Operand]> {
     let kind = |arg: &Arg| match arg {
         Reg(_) | Low(..) => Kind::Register,
         Immediate(_) | Shifted(..) | Symbolic(..) => Kind::Immediate,
@@ -152,32 +167,40 @@ fn check_operation(isa: &Isa, Operation(mnemonic, args): &Operation) -> Result<(
         There | Skip => Kind::Local,
         Flag(_) => Kind::Flags,
     };
-    let given: Vec<Kind> = args.iter().map(kind).collect();
+    let fits = |form: &&[table::Operand]| {
+        form.len() == args.len()
+            && form
+                .iter()
+                .zip(&args)
+                .all(|(operand, arg)| operand.kinds.contains(&kind(arg)))
+    };
     let rows = isa
         .instructions
         .iter()
         .filter(|row| row.mnemonics.contains(&mnemonic));
-    let forms: Vec<&[&[Kind]]> = rows.map(|row| row.operands).collect();
-    let fits = |form: &&[&[Kind]]| {
-        form.len() == given.len()
-            && form
-                .iter()
-                .zip(&given)
-                .all(|(kinds, kind)| kinds.contains(kind))
-    };
-    match forms.first() {
-        None => fail!("{} has no instruction `{mnemonic}`", isa.name),
-        Some(_) if forms.iter().any(fits) => Ok(()),
-        Some(form) => {
-            let kinds = |kinds: &&[Kind]| {
-                Vec::from_iter(kinds.iter().map(|kind| format!("{kind:?}"))).join(" or ")
-            };
-            let wanted = Vec::from_iter(form.iter().map(kinds))
-                .join(", ")
-                .to_lowercase();
-            fail!("`{mnemonic}` takes ({wanted})")
-        }
+    let forms: Vec<&[table::Operand]> = rows.map(|row| row.operands).collect();
+    if forms.is_empty() {
+        let known = isa
+            .instructions
+            .iter()
+            .flat_map(|row| row.mnemonics)
+            .map(|each| each.0);
+        let known = Vec::from_iter(known.collect::<BTreeSet<&str>>()).join(", ");
+        let error = Diagnostic::new(format!(
+            "`{mnemonic}` is not among the instructions for {}",
+            isa.name
+        ));
+        return Err(error.help(format!("those are {known}")));
     }
+    forms.iter().copied().find(fits).ok_or_else(|| {
+        let shown = |form: &&[table::Operand]| {
+            Vec::from_iter(form.iter().map(ToString::to_string)).join(", ")
+        };
+        Diagnostic::new(format!(
+            "`{mnemonic}` takes ({})",
+            Vec::from_iter(forms.iter().map(shown)).join(") or (")
+        ))
+    })
 }
 
 fn check_conditional(isa: &Isa, jump: &Allocated::Operation) -> Result<()> {
@@ -197,7 +220,7 @@ fn check_slots(function: &Function) -> Result<()> {
             && slot >= function.slots
         {
             let message = format!(
-                "this function has {} slots, which count from 0",
+                "slots count from 0, and this function says `slots {}`",
                 function.slots
             );
             return Err(Diagnostic::new(message).at(instruction.span()));
@@ -262,7 +285,12 @@ impl SelectedChecker {
             .iter()
             .find(|block| self.params.get(block) != Some(&given))
         {
-            fail!("`{block}` is not a block that takes {given} values");
+            match self.params.get(block) {
+                Some(wanted) => fail!(
+                    "the number of parameters of `{block}` is {wanted}, but here it gets {given}"
+                ),
+                None => fail!("`{block}` is not a block"),
+            }
         }
         if blocks_named > targets.len() {
             fail!("a block is not a value");
@@ -275,7 +303,31 @@ impl SelectedChecker {
     }
 
     fn operation(&mut self, operation: Operation) -> Result<()> {
-        check_operation(self.isa, &self.erased(&operation))
+        for (operand, arg) in check_operation(&self.erased(&operation), self.isa)?
+            .iter()
+            .zip(&operation.args)
+        {
+            match (operand.name, arg.clone()) {
+                ("target" | "updated", Reg(Read(x) | Hold(x)) | Low(_, Read(x) | Hold(x))) => {
+                    fail!(
+                        "`{}` changes this operand, so it needs a new name: `{x}->y`",
+                        operation.mnemonic
+                    )
+                }
+                ("updated", Reg(Write(x)) | Low(_, Write(x))) => {
+                    fail!(
+                        "`{}` reads this operand too, so it needs a value: `y->{x}`",
+                        operation.mnemonic
+                    )
+                }
+                ("target" | "updated", Reg(_) | Low(..)) => {}
+                _ if arg.descendants().any(writes) => {
+                    fail!("`{}` does not write `{arg}`", operation.mnemonic)
+                }
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     /// The operation with any register in the place of each.

@@ -1,5 +1,7 @@
 //! The tables of a target's instructions and registers.
 
+use std::fmt;
+
 use super::terminals::Mnemonic;
 
 /// What an operand is.
@@ -14,16 +16,35 @@ pub enum Kind {
     Flags,
 }
 
-/// Some instructions, and for each of their operands the kinds that it may have.
+/// Some instructions, with their operands.
 pub struct Row {
     pub mnemonics: &'static [Mnemonic],
-    pub operands: &'static [&'static [Kind]],
+    pub operands: &'static [Operand],
+}
+
+pub struct Operand {
+    /// A `target` is written, an `updated` one is read and then written, and any other is read.
+    pub name: &'static str,
+    pub kinds: &'static [Kind],
+}
+
+impl fmt::Display for Operand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kinds = self.kinds.iter().map(|kind| match kind {
+            Kind::Register => "a register",
+            Kind::Immediate => "a number or an address",
+            Kind::Memory => "memory",
+            Kind::Local => "`there`",
+            Kind::Flags => "flags",
+        });
+        write!(f, "{}: {}", self.name, Vec::from_iter(kinds).join(" or "))
+    }
 }
 
 /// Defines `TABLE`, and for each instruction a function that builds it from its operands.
 ///
 /// ```text
-/// [addq, subq] (source: Register | Immediate, target: Register);
+/// [addq, subq] (source: Register | Immediate, updated: Register);
 /// [b_eq = "b.eq"] (to: Local);
 /// ```
 macro_rules! instructions {
@@ -37,7 +58,10 @@ macro_rules! instructions {
     (@mnemonic $name:ident) => { $crate::targets::terminals::Mnemonic(stringify!($name)) };
     (@mnemonic $name:ident $spelling:literal) => { $crate::targets::terminals::Mnemonic($spelling) };
     (@kinds ($($operand:ident: $($kind:ident)|+),*)) => {
-        &[$(&[$($crate::targets::table::Kind::$kind),+]),*]
+        &[$($crate::targets::table::Operand {
+            name: stringify!($operand),
+            kinds: &[$($crate::targets::table::Kind::$kind),+],
+        }),*]
     };
     (@function $name:ident ($($operand:ident: $($kind:ident)|+),*) $($spelling:literal)?) => {
         pub fn $name(

@@ -28,7 +28,10 @@ pub fn cause_in<'a>(errors: &'a str, folder: &Path) -> Option<&'a str> {
 
 /// A new folder within it.
 pub fn folder() -> anyhow::Result<TempDir> {
-    tempfile::tempdir().map_err(|error| fault(error.kind()))
+    tempfile::tempdir().map_err(|error| match error.kind() {
+        std::io::ErrorKind::NotFound => fault("it does not exist"),
+        kind => fault(kind),
+    })
 }
 
 pub fn write(path: &Path, contents: &[u8]) -> anyhow::Result<()> {

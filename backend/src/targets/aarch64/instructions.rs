@@ -5,7 +5,8 @@ use crate::targets::table::instructions;
 instructions! {
     [mov] (target: Register, source: Register | Immediate);
     // These set 16 bits, and clear the others, set them, or keep them.
-    [movz, movn, movk] (target: Register, part: Immediate);
+    [movz, movn] (target: Register, part: Immediate);
+    [movk] (updated: Register, part: Immediate);
     [adrp] (target: Register, page: Immediate);
     [ldr, ldrb] (target: Register, source: Memory);
     [str, strb] (source: Register, target: Memory);
