@@ -78,8 +78,8 @@ impl<'a> Run<'a> {
         Run { options, ..self }
     }
 
-    /// What followed `--name`, if that is an [option](crate::Driver::option) of the driver's own
-    /// and was given. For a [flag](crate::Driver::flag) it is empty.
+    /// What followed `--name`, if `Driver::option` added that and it was given.
+    /// For one that `Driver::flag` added, it is empty.
     pub fn option(&self, name: &str) -> Option<&'a str> {
         let given = self.options.iter().find(|option| option.0 == name)?;
         Some(&given.1)
