@@ -14,7 +14,7 @@
 //! 6.  s; goto c(vs),  c(xs): t   =   s; xs = vs; t
 //! ```
 
-use pass_macros::analysis::Flow;
+use pass_macros::analysis::{Counts, Flow};
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -103,10 +103,12 @@ impl MergeBlocks {
 
     fn find_empty(&mut self, blocks: &Vec<Block>) {
         let empty = || blocks.iter().skip(1).filter(|block| block.body.is_empty());
-        let uses = empty()
-            .any(|block| !block.params.is_empty())
-            .then(|| blocks.uses())
-            .unwrap_or_default();
+        let has_params = empty().any(|block| !block.params.is_empty());
+        let uses = if has_params {
+            blocks.uses()
+        } else {
+            Counts::default()
+        };
         let keeps_its_params = |block: &&Block| {
             let in_exit = |x: Name| {
                 block
