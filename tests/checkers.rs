@@ -66,7 +66,7 @@ fn core() {
             ("⟨x | μ̃x.done x⟩", &["(rule MuTilde)", "bound twice"]),
             (
                 "⟨Put() : Box | μ̃y.done x⟩",
-                &["(rule Ctor)", "takes 1 arguments"],
+                &["(rule Ctor)", "takes 1 argument,"],
             ),
             (
                 "⟨cocase { } : Box | μ̃y.done x⟩",
@@ -173,7 +173,7 @@ fn machine() {
             ("goto x }", &["`x` is not a block"]),
             ("return(start) }", &["`start` is a block"]),
             ("x = 1 return() }", &["defined twice"]),
-            ("jump @f() }", &["(rule Jump)", "takes 1 arguments"]),
+            ("jump @f() }", &["(rule Jump)", "takes 1 argument,"]),
             ("return(@nowhere) }", &["`@nowhere` is not defined"]),
             ("y = div x, 0 return() }", &["divisor"]),
         ],
