@@ -1,6 +1,8 @@
 //! The back end of the Cutpass compiler: from AxCut through the [`Machine`] IR to
 //! [`Assembly`] text as further passes, and from there to an executable.
 
+#![deny(missing_docs)]
+
 mod analysis;
 mod emit;
 mod link;
