@@ -66,7 +66,7 @@ fn core() {
             ("⟨x | μ̃x.done x⟩", &["(rule MuTilde)", "bound twice"]),
             (
                 "⟨Put() : Box | μ̃y.done x⟩",
-                &["(rule Ctor)", "takes 1 argument,"],
+                &["(rule Ctor)", "takes 1 arguments"],
             ),
             (
                 "⟨cocase { } : Box | μ̃y.done x⟩",
