@@ -35,6 +35,7 @@ pub use passes::machine::{Halt, Interpreter, Run};
 pub use passes::pass::{Case, Combine, Pass};
 pub use passes::pipeline::stage::Stage;
 pub use passes::pipeline::{Pipeline, PipelineError};
+pub use passes::provided::provided;
 pub use passes::steps::Steps;
 pub use syntax::cursor::Cursor;
 pub use syntax::diagnostic::{Diagnostic, Result, with_warnings};

@@ -4,6 +4,7 @@ use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::diff::diff;
+use super::input::Replay;
 use super::native::Captured;
 use crate::Halt;
 use crate::machine::{Invocation, RUN_TIME_ERROR};
@@ -35,8 +36,8 @@ impl Behaviour {
         invocation: Invocation<'_>,
         max_steps: u64,
     ) -> Option<Behaviour> {
-        let mut output = Vec::new();
-        let mut run = invocation.run(&mut output, max_steps);
+        let (mut input, mut output) = (Replay::default(), Vec::new());
+        let mut run = invocation.run(&mut output, max_steps).input(&mut input);
         let end = match catch_unwind(AssertUnwindSafe(|| program.interpret(&mut run))) {
             Err(_) => End::Broken("made the machine panic".to_string()),
             Ok(end) => match end? {

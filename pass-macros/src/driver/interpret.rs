@@ -26,7 +26,10 @@ pub fn run(
         writer: BufWriter::with_capacity(capacity, stdout),
         is_closed: false,
     };
-    let mut run = invocation.run(&mut output, max_steps.unwrap_or(u64::MAX));
+    let mut input = streams::stdin();
+    let mut run = invocation
+        .run(&mut output, max_steps.unwrap_or(u64::MAX))
+        .input(&mut input);
     let Some(end) = program.interpret(&mut run) else {
         let language = program.language().name;
         return Err(Failure::Usage(format!("{language} has no machine")));

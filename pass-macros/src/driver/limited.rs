@@ -9,6 +9,7 @@ use std::{iter, thread};
 use wait_timeout::ChildExt;
 
 use super::guard::Guarded;
+use super::input::Replay;
 
 /// After this many bytes the pipe is closed, which ends a loop that prints.
 const MOST_BYTES: u64 = 256 << 20;
@@ -24,9 +25,14 @@ pub struct Finished {
 }
 
 /// Through pipes, since files would make the result depend on the room on a disk.
-pub fn run(command: &mut Command, time: Duration) -> io::Result<Finished> {
+pub fn run(command: &mut Command, mut input: Replay, time: Duration) -> io::Result<Finished> {
     let mut running =
-        Guarded::with_descendants(command.stdin(Stdio::null()).stderr(Stdio::piped()))?;
+        Guarded::with_descendants(command.stdin(Stdio::piped()).stderr(Stdio::piped()))?;
+    let _cancel = input.cancel();
+    if let Some(mut pipe) = running.child.stdin.take() {
+        // It fails if the command ends first, which is no fault.
+        thread::Builder::new().spawn(move || io::copy(&mut input, &mut pipe))?;
+    }
     let output = running.child.stdout.take().map(listen).transpose()?;
     let errors = running.child.stderr.take().map(listen).transpose()?;
     let status = running.child.wait_timeout(time)?;

@@ -14,6 +14,7 @@ mod failure;
 mod format;
 mod fuzz;
 mod guard;
+mod input;
 mod interpret;
 mod json;
 mod latex;
@@ -220,7 +221,9 @@ impl Driver {
             }
         }
         self.pipeline = self.pipeline.flattened();
-        commands::main(Session::new(&self, &options, added), line.command)
+        let session = Session::new(&self, &options, added);
+        self.pipeline
+            .enter(|| commands::main(session, line.command))
     }
 
     fn syntax(&self) -> clap::Command {

@@ -10,6 +10,7 @@ use anyhow::Context;
 use tempfile::TempDir;
 
 use super::guard::Guarded;
+use super::input::Replay;
 use super::{limited, messages, note, shell, temporary};
 
 /// A linked program, and how this host can run it.
@@ -153,7 +154,8 @@ pub fn capture(executable: &Runnable, args: &[String], time: Duration) -> anyhow
         false => (Command::new(&words[0]), &words[1..]),
     };
     command.args(words).args(args).stdout(Stdio::piped());
-    let run = limited::run(&mut command, time).context("cannot run the compiled program")?;
+    let run = limited::run(&mut command, Replay::of_recorded(), time)
+        .context("cannot run the compiled program")?;
     if run.status.and_then(|status| status.code()) == Some(CANNOT_START) && !run.errors.is_empty() {
         temporary::allows_running(&installed.path)?;
     }

@@ -1,5 +1,6 @@
 //! Shrinks an input for as long as a command keeps failing on it.
 
+use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::process::{ExitStatus, Stdio};
@@ -12,6 +13,7 @@ use rustc_hash::FxHashSet;
 use super::arguments::Reduction;
 use super::dump::{self, Heading};
 use super::failure::Failure;
+use super::input::Replay;
 use super::limited::{self, Finished};
 use super::shell::Shell;
 use super::shrink;
@@ -219,7 +221,13 @@ impl Test {
         command
             .env(temporary::VARIABLE, scratch.path())
             .stdout(Stdio::null());
-        let run = limited::run(&mut command, self.time).context("cannot run the test")?;
+        // Nobody can tell whether the test will read, and what is typed may be meant for the shell.
+        let input = if std::io::stdin().is_terminal() {
+            Replay::of_recorded()
+        } else {
+            Replay::default()
+        };
+        let run = limited::run(&mut command, input, self.time).context("cannot run the test")?;
         // A test that failed for want of that folder says nothing of the candidate.
         let code = run.status.and_then(|status| status.code());
         match temporary::cause_in(&run.errors, scratch.path()) {

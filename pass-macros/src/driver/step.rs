@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use super::arguments::Tracing;
 use super::failure::Failure;
+use super::input::Replay;
 use super::interpret::{CLOSED_PIPE, exit_code};
 use super::messages;
 use super::select::{self, Start};
@@ -75,8 +76,9 @@ pub fn run(
     options: &[(&str, String)],
     watcher: &mut Watcher<'_>,
 ) -> Result<String, Halt> {
-    let mut unseen = std::io::sink();
+    let (mut input, mut unseen) = (Replay::default(), std::io::sink());
     let mut run = Run::new(&tracing.args, &mut unseen)
+        .input(&mut input)
         .options(options)
         .max_steps(tracing.max_steps);
     program.verify()?;

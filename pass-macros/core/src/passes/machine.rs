@@ -1,7 +1,8 @@
 //! What a language's machine is given, and the ways in which it stops.
 
+use std::collections::VecDeque;
 use std::fmt;
-use std::io::Write;
+use std::io::{ErrorKind, Read, Write};
 
 use crate::Diagnostic;
 
@@ -11,10 +12,13 @@ pub const RUN_TIME_ERROR: u8 = 70;
 /// Runs a whole program, and gives its exit status. `#[machine(f)]` registers one for a language.
 pub type Interpreter<Program> = fn(&Program, &mut Run<'_>) -> Result<u8, Halt>;
 
-/// One run of a program: its arguments, its output, and how many steps it may take.
+/// One run of a program: its arguments, its input and output, and how many steps it may take.
 pub struct Run<'a> {
     args: &'a [String],
     options: &'a [(&'a str, String)],
+    input: Option<&'a mut dyn Read>,
+    /// What has come from the input, and has not been asked for yet.
+    unread: VecDeque<u8>,
     output: &'a mut dyn Write,
     steps: u64,
     allocations: Option<u64>,
@@ -54,15 +58,26 @@ pub enum Halt {
 }
 
 impl<'a> Run<'a> {
-    /// A run without a step limit.
+    /// A run without a step limit, whose input is empty.
     pub fn new(args: &'a [String], output: &'a mut dyn Write) -> Run<'a> {
         Run {
             args,
             options: &[],
+            input: None,
+            unread: VecDeque::new(),
             output,
             steps: 0,
             allocations: None,
             max_steps: u64::MAX,
+        }
+    }
+
+    /// Sets the program's standard input. Nothing is read until the program asks.
+    #[must_use]
+    pub fn input(self, input: &'a mut dyn Read) -> Run<'a> {
+        Run {
+            input: Some(input),
+            ..self
         }
     }
 
@@ -113,6 +128,36 @@ impl<'a> Run<'a> {
     /// How many allocations have been counted, if the machine counts them.
     pub fn allocations(&self) -> Option<u64> {
         self.allocations
+    }
+
+    /// The next byte of the program's input, or `None` at its end. Before it waits, the output is flushed.
+    pub fn read_byte(&mut self) -> Result<Option<u8>, Halt> {
+        while self.unread.is_empty()
+            && let Some(input) = &mut self.input
+        {
+            self.output.flush().map_err(|_| Halt::unwritable())?;
+            let mut buffer = [0; 4096];
+            match input.read(&mut buffer) {
+                Ok(0) => self.input = None,
+                Ok(count) => self.unread.extend(&buffer[..count]),
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(_) => return Err(Halt::Error("cannot read the input".to_string())),
+            }
+        }
+        Ok(self.unread.pop_front())
+    }
+
+    /// Runs `body` with this run's input, and gives what it printed in place of printing that.
+    pub(crate) fn capturing<T>(&mut self, body: impl FnOnce(&mut Run<'_>) -> T) -> (T, Vec<u8>) {
+        let mut output = Vec::new();
+        let mut inner = Run::new(self.args, &mut output).options(self.options);
+        if let Some(input) = &mut self.input {
+            inner = inner.input(&mut **input);
+        }
+        inner.unread = std::mem::take(&mut self.unread);
+        let result = body(&mut inner);
+        self.unread = inner.unread;
+        (result, output)
     }
 
     /// Adds to the program's output.

@@ -4,6 +4,7 @@ pub mod language;
 pub mod machine;
 pub mod pass;
 pub mod pipeline;
+pub mod provided;
 pub mod steps;
 
 // No user sees what is in these. They are exported only to generated code and to the driver.

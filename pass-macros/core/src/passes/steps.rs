@@ -66,6 +66,18 @@ impl<'a, 'r> Steps<'a, 'r> {
         self.tell(Event::Output(text))
     }
 
+    /// Does what reads the program's input or adds to its output, as an effect of that rule.
+    pub fn perform<T>(
+        &mut self,
+        effect: impl FnOnce(&mut Run<'_>) -> Result<T, Halt>,
+    ) -> Result<T, Halt> {
+        let (result, output) = self.run.capturing(effect);
+        if !output.is_empty() {
+            self.print(&String::from_utf8_lossy(&output))?;
+        }
+        result
+    }
+
     /// Shows the state that takes no step.
     pub fn last(&mut self, state: &impl Node) -> Result<(), Halt> {
         self.show(state, None)

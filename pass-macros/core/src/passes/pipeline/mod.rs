@@ -5,7 +5,9 @@ pub mod group;
 pub mod run;
 pub mod stage;
 
+use std::any::Any;
 use std::fmt;
+use std::rc::Rc;
 
 use crate::passes::program::{LanguageInfo, Program};
 use crate::passes::steps::Stepper;
@@ -26,6 +28,7 @@ pub struct Pipeline {
     pub spares: Vec<Stage>,
     #[doc(hidden)]
     pub steppers: Vec<Stepper>,
+    pub(super) provided: Vec<Rc<dyn Any>>,
     mistake: Option<String>,
 }
 
@@ -65,6 +68,7 @@ impl Pipeline {
             }));
         self.spares.extend(other.spares);
         self.steppers.extend(other.steppers);
+        self.provided.extend(other.provided);
         self.mistake = self.mistake.or(other.mistake);
         self
     }
@@ -78,6 +82,7 @@ impl Pipeline {
             .max();
         let repetition = Some(repetition.map_or(0, |last| last + 1));
         self.mistake = self.mistake.or(passes.mistake);
+        self.provided.extend(passes.provided);
         let repeated = passes.stages.into_iter().map(|stage| Stage {
             repetition,
             chain: 0,
@@ -152,6 +157,7 @@ impl Pipeline {
             stages: group::flatten(&self.stages, &mut taken),
             spares: group::flatten(&self.spares, &mut taken),
             steppers: self.steppers.clone(),
+            provided: self.provided.clone(),
             mistake: self.first_mistake(),
         }
     }
@@ -194,7 +200,8 @@ impl Pipeline {
 
     /// Takes `program` from the first pass that reads its language to the last that writes `Target`.
     pub fn run<Source: Language, Target: Language>(&self, program: Source) -> Result<Target> {
-        let result = self.run_to(Program::new(program), LanguageInfo::of::<Target>())?;
+        let result =
+            self.enter(|| self.run_to(Program::new(program), LanguageInfo::of::<Target>()))?;
         let result: &Target = result.get().expect("the last pass writes it");
         Ok(result.clone())
     }
