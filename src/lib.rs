@@ -11,7 +11,8 @@ pub use pass_macros::{
     Case, Combine, Cursor, Diagnostic, Driver, Executable, Facts, Halt, Interpreter, Label,
     Language, LinkError, Matched, Name, NameSet, Node, Pass, Pipeline, PipelineError, Result, Run,
     Source, Span, Stage, Steps, Symbol, Syntax, Terminal, TerminalInfo, analysis, fail, grammar,
-    graph, language, matching, nearest, pass, prelude, terminal, with_stack, with_warnings,
+    graph, language, matching, nearest, pass, prelude, provided, terminal, with_stack,
+    with_warnings,
 };
 
 use std::process::ExitCode;
@@ -27,21 +28,7 @@ macro_rules! passes {
 
 /// The standard pipeline, from Fun to assembly text for the host. Beside it runs that of Fc and Seq.
 pub fn pipeline() -> Pipeline {
-    let pipeline = fun::front_end()
-        .then(TranslateToCore::default())
-        .then(NameArguments::default());
-    let pipeline = optimise(pipeline, core_optimiser())
-        .then(EliminateRedundancy::default())
-        .then(InsertSubstitutions)
-        .then(TranslateToAxCut::default())
-        .then(Stage::optimisation(BorrowParameters::default()))
-        .then(LowerToMachine);
-    let pipeline = optimise(pipeline, machine_optimiser()).then(ExpandCounts::default());
-    optimise(pipeline, passes![NumberValues, RemoveDeadCode, MergeBlocks])
-        .then(AllocateInline)
-        .then(Stage::optimisation(HoldFreeLists::default()))
-        .then(PassInMemory::default())
-        .then(EmitAssembly::default())
+    from_core(fun::front_end().then(TranslateToCore::default()))
         .offer(TranslateNaively)
         .offer(Focus::default())
         .step_with("fun", step_fun)
@@ -51,6 +38,31 @@ pub fn pipeline() -> Pipeline {
         })
         .step_with("axcut", languages::step_axcut)
         .beside(lazy_pipeline())
+}
+
+/// `front`, which ends in Core, and then the optimiser and the back end.
+pub fn from_core(front: Pipeline) -> Pipeline {
+    let pipeline = optimise(front.then(NameArguments::default()), core_optimiser())
+        .then(EliminateRedundancy::default())
+        .then(InsertSubstitutions)
+        .then(TranslateToAxCut::default())
+        .then(Stage::optimisation(BorrowParameters::default()))
+        .then(LowerToMachine);
+    from_machine(pipeline)
+}
+
+/// `front`, which ends in [`Flowchart`], and then the back end.
+pub fn from_flowchart(front: Pipeline) -> Pipeline {
+    from_machine(front.then(LowerFlowchart::default()))
+}
+
+fn from_machine(front: Pipeline) -> Pipeline {
+    let pipeline = optimise(front, machine_optimiser()).then(ExpandCounts::default());
+    optimise(pipeline, passes![NumberValues, RemoveDeadCode, MergeBlocks])
+        .then(AllocateInline)
+        .then(Stage::optimisation(HoldFreeLists::default()))
+        .then(PassInMemory::default())
+        .then(EmitAssembly::default())
 }
 
 /// As GHC's plugin does, `-O2` goes from Fc to Seq, optimises, and goes back.
@@ -129,12 +141,28 @@ fn machine_optimiser() -> Vec<Stage> {
     .concat()
 }
 
+/// A command line around a pipeline that ends in assembly. It links, and has `--target` and `--check-memory`.
+pub fn driver(pipeline: Pipeline) -> Driver {
+    Driver::new(pipeline)
+        .link_with(backend::link)
+        .option(
+            "target",
+            "The processor to compile for; by default the host's",
+            Target::ALL.iter().map(|&target| (target.name(), target)),
+            |pipeline, target| pipeline.replace(EmitAssembly::NAME, EmitAssembly::new(target)),
+        )
+        .flag(
+            "check-memory",
+            "Make the program report a leak, a double release or a use after release",
+            |pipeline| pipeline.replace(AllocateInline::NAME, CheckMemory),
+        )
+}
+
 /// The whole `cutpass` command line around `pipeline`. Return the result from `main`.
 pub fn main(pipeline: Pipeline) -> ExitCode {
-    Driver::new(pipeline)
+    driver(pipeline)
         .about(env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_DESCRIPTION"))
         .check_through(CheckTypes::NAME)
-        .link_with(backend::link)
         .generate_with(fun::generate)
         .generate_with(languages::sequent::generate)
         .format_with(fun::format)
@@ -150,17 +178,6 @@ pub fn main(pipeline: Pipeline) -> ExitCode {
                     .insert_after(ResolveNames::NAME, fun::choose_strategy(strategy))
                     .step_with("core", move |core, steps| step_core(core, strategy, steps))
             },
-        )
-        .option(
-            "target",
-            "The processor to compile for; by default the host's",
-            Target::ALL.iter().map(|&target| (target.name(), target)),
-            |pipeline, target| pipeline.replace(EmitAssembly::NAME, EmitAssembly::new(target)),
-        )
-        .flag(
-            "check-memory",
-            "Make the program report a leak, a double release or a use after release",
-            |pipeline| pipeline.replace(AllocateInline::NAME, CheckMemory),
         )
         .flag(
             "verify-steps",
@@ -196,6 +213,8 @@ mod manual {
     mod pipeline {}
     #[doc = include_str!("../docs/backend.md")]
     mod backend {}
+    #[doc = include_str!("../docs/extending.md")]
+    mod extending {}
     #[doc = include_str!("../docs/debugging.md")]
     mod debugging {}
     #[doc = include_str!("../docs/explorer.md")]

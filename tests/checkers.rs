@@ -173,6 +173,8 @@ fn machine() {
             ("goto x }", &["`x` is not a block"]),
             ("return(start) }", &["`start` is a block"]),
             ("x = 1 return() }", &["defined twice"]),
+            ("return(@_or) }", &["has no address"]),
+            ("jump @_or(x) }", &["number of arguments is 2"]),
             ("jump @f() }", &["(rule Jump)", "takes 1 argument,"]),
             ("return(@nowhere) }", &["`@nowhere` is not defined"]),
             ("y = div x, 0 return() }", &["divisor"]),
@@ -210,7 +212,7 @@ fn counted() {
 #[test]
 fn linked() {
     refuses::<Linked::Program>(
-        "function @f(x) { start:",
+        "target \"x86-64\" function @f(x) { start:",
         &[
             ("jump @_exit(x) }", &["`@_exit` is not defined"]),
             ("return(y) }", &["`y`"]),

@@ -5,6 +5,7 @@
 
 mod analysis;
 mod emit;
+pub mod flowchart;
 mod link;
 mod lower;
 pub mod machine;
@@ -14,6 +15,7 @@ mod targets;
 
 pub use emit::EmitAssembly;
 pub use emit::assembly::Assembly;
+pub use flowchart::{Flowchart, LowerFlowchart};
 pub use link::link;
 pub use lower::LowerToMachine;
 pub use machine::Machine;
@@ -31,6 +33,6 @@ pub use targets::Target;
 /// Unlike all else, their grammars may change in any release.
 pub mod unstable {
     pub use crate::lower::languages::{Blocks, Counted, LaidOut, Named, Placed, Unwinding};
-    pub use crate::targets::languages::{Allocated, Framed, Linear, Linked, Selected};
+    pub use crate::targets::languages::{Allocated, Framed, Linear, Linked, Selected, Targeted};
     pub use crate::targets::terminals::{Mnemonic, Part, Physical};
 }

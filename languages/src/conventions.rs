@@ -52,6 +52,12 @@ pub fn continuation_of(ty: Type) -> Type {
     Type::named("cont", &[ty])
 }
 
+/// The `T` of a [`continuation_of`] `T`.
+pub fn continued(ty: Type) -> Option<Type> {
+    let inner = ty.arguments().pop()?;
+    (continuation_of(inner) == ty).then_some(inner)
+}
+
 /// `codata thunk[T] { force(α: cns T) }`, the dual of [`continuation_of`].
 pub fn thunk_of(ty: Type) -> Type {
     Type::named("thunk", &[ty])

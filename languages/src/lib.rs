@@ -8,6 +8,7 @@ mod axcut;
 pub mod conventions;
 mod core;
 pub mod fun;
+pub mod primitives;
 mod running;
 pub mod sequent;
 mod stepping;

@@ -129,3 +129,29 @@ pub fn arguments_for_main(run: &Run<'_>, params: &[Name]) -> Result<Vec<i64>, Ha
         ))
     })
 }
+
+/// Defines `Objects`, the [`Carrier`](crate::primitives::Carrier) for a machine whose `Object` has the
+/// variants `Integer` and `Primitive`.
+macro_rules! carrier {
+    () => {
+        struct Objects;
+
+        impl Carrier<Object> for Objects {
+            fn open(&self, object: &Object) -> Option<Datum> {
+                match object {
+                    Object::Integer(n) => Some(Datum::Word(*n)),
+                    Object::Primitive(datum) => Some(datum.clone()),
+                    _ => None,
+                }
+            }
+
+            fn carry(&mut self, datum: Datum) -> Object {
+                match datum {
+                    Datum::Word(n) => Object::Integer(n),
+                    _ => Object::Primitive(datum),
+                }
+            }
+        }
+    };
+}
+pub(crate) use carrier;

@@ -7,6 +7,7 @@ use pass_macros_core::Steps;
 use pass_macros_core::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::primitives::Datum;
 use crate::{Chirality, Type, arguments_for_main};
 
 terminal! {
@@ -57,5 +58,21 @@ impl Spellings {
 
     pub fn get(&self, label: Label) -> Label {
         self.0.get(&label).copied().unwrap_or(label)
+    }
+}
+
+/// The values of primitive types that a stepper has met. A state shows each as a constant: `#1`.
+#[derive(Default)]
+pub struct Opaque(FxHashMap<Symbol, Datum>);
+
+impl Opaque {
+    pub fn add(&mut self, datum: Datum) -> Symbol {
+        let tag = format!("#{}", self.0.len() + 1).into();
+        self.0.insert(tag, datum);
+        tag
+    }
+
+    pub fn get(&self, tag: Symbol) -> Option<Datum> {
+        self.0.get(&tag).cloned()
     }
 }

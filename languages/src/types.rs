@@ -31,6 +31,29 @@ impl Type {
             Type::Named(name) => name.as_str().split('[').next().unwrap_or_default(),
         }
     }
+
+    /// The arguments that [`named`](Type::named) was given.
+    pub(crate) fn arguments(self) -> Vec<Type> {
+        let Type::Named(name) = self else {
+            return Vec::new();
+        };
+        let list = name
+            .as_str()
+            .split_once('[')
+            .and_then(|parts| parts.1.strip_suffix(']'));
+        let mut depth = 0;
+        let is_separator = |c: char| {
+            depth += i32::from(c == '[') - i32::from(c == ']');
+            c == ',' && depth == 0
+        };
+        let read = |text: &str| match text.trim() {
+            "i64" => Type::Int,
+            name => Type::Named(name.into()),
+        };
+        list.map_or(Vec::new(), |list| {
+            list.split(is_separator).map(read).collect()
+        })
+    }
 }
 
 impl fmt::Display for Type {

@@ -11,7 +11,7 @@ use pass_macros::Language;
 use pass_macros::prelude::*;
 
 use crate::machine::linking::{RUNTIME, check_labels, joined, labels};
-use crate::targets::languages::Linked;
+use crate::targets::languages::{Linked, Targeted};
 use crate::{AllocateInline, Machine};
 
 /// The runtime allocates as programs do.
@@ -22,16 +22,21 @@ static EXPANDED_RUNTIME: LazyLock<Machine::Program> =
 pub struct LinkRuntime;
 
 /// Adds the runtime, and checks that the program defines what that needs.
-#[pass(Machine => Linked)]
+#[pass(Targeted => Linked)]
 impl LinkRuntime {
     fn program(&mut self, program: Program) -> Result<Program> {
         program.verify()?;
-        let whole = joined(&program, &EXPANDED_RUNTIME);
+        let own = Machine::Program(program.data.clone(), program.functions.clone());
+        let whole = joined(&own, &EXPANDED_RUNTIME);
         check_labels(
             labels(&whole),
             &whole.functions[program.functions.len()..].to_vec(),
         )?;
-        self.walk_program(whole)
+        Ok(Program(
+            program.target.clone(),
+            whole.data.clone(),
+            self.each_function(&whole.functions)?,
+        ))
     }
 
     fn instruction(&mut self, instruction: Instruction) -> Result<Instruction> {

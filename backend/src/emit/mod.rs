@@ -4,6 +4,7 @@ mod add_jumps;
 mod allocate_registers;
 pub mod assembly;
 mod build_frames;
+mod expand_primitives;
 mod extend_jumps;
 mod link_runtime;
 mod order_blocks;
@@ -43,10 +44,11 @@ impl EmitAssembly {
             // These two have work only if the pipeline lacks them, or a pass came after them.
             .then(Stage::named("expand-late-counts", ExpandCounts::default()))
             .then(Stage::named("allocate-late", AllocateInline))
+            .then(expand_primitives::ExpandPrimitives::new(self.target))
             .then(link_runtime::LinkRuntime)
             .then(split_edges::SplitEdges)
             .then(order_blocks::OrderBlocks)
-            .then(select_instructions::SelectInstructions::new(self.target))
+            .then(select_instructions::SelectInstructions::default())
             .then(allocate_registers::AllocateRegisters::default())
             .then(build_frames::BuildFrames::default())
             .then(skip_empty_blocks::SkipEmptyBlocks::default())

@@ -4,48 +4,42 @@
 //! x = add y, 1               =   leaq([y + 1], ->x)                       on x86-64, for example
 //! x = mul y, 5000000000      =   movq(5000000000, ->c); imulq(c, y->x)    where a rule wants a register
 //! x = load p; if x < n …     =   if { cmpq(n, p) } jl(there) …            if nothing else uses x
+//! x = call popcount(y)       =   popcntq(y, ->x)                          the instructions of a primitive
 //! function f(x, y) { b: … }  =   function f { b: receive [%rax->x, %rbx->y] … }
 //! ```
 
+use cutpass_languages::primitives::Primitives;
 use pass_macros::analysis::Counts;
 use pass_macros::prelude::*;
+use rustc_hash::FxHashMap;
 
 use crate::Target;
 use crate::machine::Convention;
 use crate::runtime::IN_REGISTERS;
 use crate::targets::draft::{Draft, write_in};
-use crate::targets::isa::Isa;
 use crate::targets::languages::{Linked, Selected};
+use crate::targets::primitives::Template;
 
 /// The most arguments of a system call.
 const SYSTEM_ARGUMENTS: usize = 6;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct SelectInstructions {
-    isa: &'static Isa,
-    convention: Convention,
+    target: Target,
+    runs_aside: bool,
     uses: Counts<Name>,
-}
-
-impl SelectInstructions {
-    pub fn new(target: Target) -> SelectInstructions {
-        SelectInstructions {
-            isa: target.0,
-            convention: Convention::Usual,
-            uses: Counts::default(),
-        }
-    }
+    primitives: Primitives,
+    templates: FxHashMap<Label, Template>,
 }
 
 /// Chooses the target's instructions.
 #[pass(Linked => Selected)]
 impl SelectInstructions {
     fn program(&mut self, program: Program) -> Result<Program> {
-        match program {
-            Program(rec!(data), rec!(functions)) => {
-                Ok(Program(self.isa.name.to_string(), data, functions))
-            }
-        }
+        self.target = Target::of(&program.target)?;
+        self.primitives =
+            Primitives::beside(program.functions.iter().map(|function| function.name));
+        self.walk_program(program)
     }
 
     fn operand(&mut self, operand: Operand) -> Result<Operand> {
@@ -59,10 +53,10 @@ impl SelectInstructions {
         Function(convention, name, params, blocks): Function,
     ) -> Result<Function> {
         fit(params.len(), IN_REGISTERS)?;
-        (self.convention, self.uses) = (convention, blocks.uses());
+        (self.runs_aside, self.uses) = (convention == Convention::Aside, blocks.uses());
         let receive = match (convention, &params[..]) {
-            (Convention::Aside, &[x]) => Run((self.isa.select.receive_aside)(x)),
-            _ => Receive(write_in(&params, self.isa.allocated)),
+            (Convention::Aside, &[x]) => Run((self.target.0.select.receive_aside)(x)),
+            _ => Receive(write_in(&params, self.target.0.allocated)),
         };
         let mut blocks = self.each_block(&blocks)?;
         if let Some(first) = blocks.first_mut() {
@@ -87,7 +81,7 @@ impl SelectInstructions {
         if let Return(values) | Jump(_, values) = exit {
             fit(values.len(), IN_REGISTERS)?;
         }
-        let (rules, draft) = (&self.isa.select, self.draft());
+        let (rules, draft) = (&self.target.0.select, self.draft());
         let load = body
             .last()
             .filter(|last| matches!(last, Load(x, ..) if self.uses.of(x) == 1));
@@ -105,14 +99,42 @@ impl SelectInstructions {
             fit(args.len(), SYSTEM_ARGUMENTS)?;
         }
         let draft = self.draft();
-        let selected = (self.isa.select.instruction)(&draft, instruction);
-        let mut all = self.each_instruction(&draft.into_constants())?;
-        all.push(selected);
-        Ok(all)
+        let selected = match instruction {
+            Call(results, Address(p), args) if self.primitives.get(p).is_some() => {
+                let x = results
+                    .first()
+                    .copied()
+                    .unwrap_or_else(|| Name::fresh("unused"));
+                let others = results.iter().skip(1).map(|&other| Copy(other, x));
+                let args = args.iter().map(|arg| draft.name(arg)).collect();
+                self.template(p)?
+                    .instance(args, x)
+                    .into_iter()
+                    .chain(others)
+                    .collect()
+            }
+            _ => vec![(self.target.0.select.instruction)(&draft, instruction)],
+        };
+        let constants = draft.into_constants();
+        Ok(if constants.is_empty() {
+            selected
+        } else {
+            [self.each_instruction(&constants)?, selected].concat()
+        })
+    }
+
+    fn template(&mut self, p: Label) -> Result<&Template> {
+        if !self.templates.contains_key(&p) {
+            let Some(template) = Template::of(self.primitives.require(p)?, self.target.0)? else {
+                fail!("`@{p}` has no instructions for {}", self.target.0.name)
+            };
+            self.templates.insert(p, template);
+        }
+        Ok(&self.templates[&p])
     }
 
     fn draft(&self) -> Draft {
-        Draft::new(self.isa.allocated, self.convention)
+        Draft::new(self.target.0.allocated, self.runs_aside)
     }
 }
 

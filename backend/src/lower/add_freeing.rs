@@ -1,7 +1,7 @@
 //! Adds, for each type that is released, a function that frees a cell of it and all that dies with it.
 //!
 //! ```text
-//! free(cell)   =   release each reference in cell; recycle cell
+//! free(cell)   =   run the finaliser, if it has one; release each reference in cell; recycle cell
 //! ```
 //!
 //! Types that can hold each other make a *cycle*, and their functions must not recurse. So each is
@@ -22,7 +22,7 @@ use super::languages::Blocks::{
 };
 use crate::machine::builder::Builder;
 use crate::machine::{Condition, Convention, Form, Heat, Width, count_of};
-use crate::runtime::{FREE, WORD, words};
+use crate::runtime::{FINALISE, FREE, WORD, words};
 
 /// Each type of a cycle has a copy of the loop. Beyond this many, the runtime's slower `_free` serves.
 const LONGEST_CYCLE: usize = 6;
@@ -121,6 +121,7 @@ fn freeing(name: Label, cycle: &[Label], types: &Types) -> Function {
 struct Outline {
     size: i32,
     references: Vec<Field>,
+    finaliser: Option<Label>,
 }
 
 /// Its offset, and the function that frees it.
@@ -169,6 +170,9 @@ impl Freeing<'_> {
     }
 
     fn fields(&mut self, outline: &Outline, mut dead: Name, mut waiting: Name) {
+        if outline.finaliser.is_some() {
+            self.code.emit(CallAside(Label::new(FINALISE), Value(dead)));
+        }
         let (mut inner, outer) = self.split(outline);
         for (offset, form, free) in outer {
             let child = self.code.load(Width::Word, at(dead, offset));
@@ -252,6 +256,7 @@ fn outline(shape: &Shape) -> Outline {
     };
     Outline {
         size: words(1 + shape.fields.len()),
+        finaliser: shape.finaliser,
         references: shape.fields.iter().zip(1..).filter_map(reference).collect(),
     }
 }

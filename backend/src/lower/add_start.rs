@@ -31,7 +31,13 @@ impl AddStart {
             return Err(error.help("add `def main(): i64 { … }`"));
         };
         let start = start(main)?;
-        if (program.definitions.iter()).any(|def| runtime::is_reserved(def.name)) {
+        let reserved = program
+            .definitions
+            .iter()
+            .map(|def| def.name)
+            .filter(|&f| runtime::is_reserved(f));
+        self.renamed = reserved.map(|f| (f, runtime::unreserved(f))).collect();
+        if !self.renamed.is_empty() {
             program = self.walk_program(program)?;
         }
         if !program.has_unique_binders() {
@@ -41,10 +47,7 @@ impl AddStart {
     }
 
     fn label(&mut self, label: Label) -> Label {
-        match runtime::is_reserved(label) {
-            true => *(self.renamed.entry(label)).or_insert_with(|| runtime::unreserved(label)),
-            false => label,
-        }
+        self.renamed.get(&label).copied().unwrap_or(label)
     }
 }
 

@@ -35,7 +35,7 @@ struct Path {
 
 #[pass(Counted => _)]
 impl Balance {
-    fn program(&mut self, Program(_, _, definitions): Program) -> Result<()> {
+    fn program(&mut self, Program(_, _, _, definitions): Program) -> Result<()> {
         self.definitions = definitions
             .iter()
             .map(|def| (def.name, def.clone()))
@@ -78,6 +78,20 @@ impl Balance {
                 self.give(fields, &mut path)?;
                 self.references.insert(v, None);
                 path.owned.push(Value(v));
+                s
+            }
+            Primitive(x, _, args, s) => {
+                self.give(
+                    args.iter()
+                        .filter_map(|arg| if let Consumed(y) = arg { Some(y) } else { None }),
+                    &mut path,
+                )?;
+                for arg in args {
+                    if let Borrowed(y) = arg {
+                        self.check_usable(&y, &path)?;
+                    }
+                }
+                self.receive(&[x], &mut path);
                 s
             }
             Restore(values, s) => {

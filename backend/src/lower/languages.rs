@@ -29,6 +29,9 @@ language! {
             ~ Switch(v: Name, ty: Type, clauses: [Clause]) => "switch {v}: {ty} {{ {clauses,} }}",
             ~ Invoke(v: Name, ty: Type, tag: Symbol, args: [Name]) => "invoke ({v}: {ty}).{tag}({args,})",
             ~ Jump(f: Label, args: [Name]) => "jump {f}({args,})",
+            /// `at` are its type arguments.
+            + Primitive(x: binds Param in s, f: Label, at: [Type], args: [Name], s: Statement)
+                => "primitive {x} = {f}{?[{at,}]}({args,});\n{s}",
         }
     }
 }
@@ -91,12 +94,17 @@ language! {
     pub LaidOut extends Placed {
         terminals { Form }
 
-        ~ Program(shapes: [Shape], statics: [Static], definitions: [Definition])
-            => "{shapes\n}\n\n{statics\n}\n\n{definitions\n\n}";
+        ~ Program(shapes: [Shape], statics: [Static], instances: [Instance], definitions: [Definition])
+            => "{shapes\n}\n\n{statics\n}\n\n{instances\n}\n\n{definitions\n\n}";
+
+        /// The body of a primitive, or the finaliser of a primitive type, for some types.
+        /// It says how the type parameters are counted, and which shape each primitive type has.
+        + Instance(name: Label, of: Label, kinds: [(Symbol, Kind)], shapes: [(Symbol, Label)])
+            => "instance {name} of {of}{? where {kinds,}}{? making {shapes,}}";
 
         /// Its references come first. Only a closure's has methods.
-        + Shape(name: Label, fields: [Kind], methods: [Label], free: Label)
-            => "shape {name}({fields,}){? methods ({methods,})} freed by {free}";
+        + Shape(name: Label, fields: [Kind], methods: [Label], finaliser: Label?, free: Label)
+            => "shape {name}({fields,}){? methods ({methods,})}{? finalised by {finaliser}} freed by {free}";
 
         /// A cell of constants. It keeps one reference for itself, and so is never freed.
         + Static(name: Label, shape: Label, fields: [Operand]) => "static {name} = {shape}({fields,})";
@@ -144,7 +152,15 @@ language! {
             /// The values wait in memory until the definition `code` restores them.
             ~ Unwind(label: Operand?, code: Label, values: [Operand])
                 => "unwind{? to {label}} then {code}({values,})",
+            /// `f` is an instance, or a primitive on words.
+            ~ Primitive(x: binds Param in s, f: Label, args: [Use], s: Statement)
+                => "primitive {x} = {f}({args,});\n{s}",
             + Restore(values: binds [Param] in s, s: Statement) => "restore ({values,});\n{s}",
+        }
+
+        + Use {
+            Consumed(x: Operand) => "{x}",
+            Borrowed(x: Operand) => "&{x}",
         }
 
         + Case {
@@ -194,8 +210,8 @@ language! {
             => "{shapes\n}\n\n{data\n}\n\n{functions\n\n}";
 
         /// `offset` is where it will be in the table `_shapes`, and so what its cells start with.
-        + Shape(offset: i32, fields: [Kind], methods: [Label], free: Label)
-            => "shape {offset}: ({fields,}){? methods ({methods,})} freed by {free}";
+        + Shape(offset: i32, fields: [Kind], methods: [Label], finaliser: Label?, free: Label)
+            => "shape {offset}: ({fields,}){? methods ({methods,})}{? finalised by {finaliser}} freed by {free}";
 
         + Kind {
             Plain => "word",

@@ -3,14 +3,14 @@
 mod add_freeing;
 mod add_start;
 mod balance;
-mod build_blocks;
+pub mod build_blocks;
 mod count_references;
 pub mod languages;
 mod lay_out_values;
 mod name_operands;
 mod place_continuations;
 mod typing;
-mod write_shapes;
+pub mod write_shapes;
 
 use cutpass_languages::AxCut;
 use pass_macros::prelude::*;

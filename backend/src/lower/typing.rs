@@ -6,6 +6,7 @@
 //! - A definition returns the data that it says, and a call goes to a frame for that.
 
 use cutpass_languages::environments::Types;
+use cutpass_languages::primitives::Primitives;
 use cutpass_languages::{AxCut, Type, TypeTable};
 use pass_macros::Language;
 use pass_macros::prelude::*;
@@ -66,6 +67,19 @@ impl Typing {
             New(_, ty, _, clauses, _) | Frame(_, ty, clauses, _) => self.covers(ty, &clauses),
             Call(callee, args, k, _) => self.transfer(callee, &args, Some(self.type_of(k)?)),
             Jump(callee, args) => self.transfer(callee, &args, returns),
+            Primitive(x, f, at, args, _) => {
+                let types = args
+                    .iter()
+                    .map(|&arg| self.type_of(arg))
+                    .collect::<Result<Vec<Type>>>()?;
+                let found = Primitives::beside([])
+                    .require(f)?
+                    .instantiate(&types, x.ty)?;
+                if !found.iter().map(|pair| pair.1).eq(at) {
+                    fail!("the type arguments of `{f}` are not those of its arguments and result");
+                }
+                Ok(())
+            }
             Op(_, x, y, ..) | If(_, x, y, ..) => {
                 self.has_type(x, Type::Int).and(self.has_type(y, Type::Int))
             }

@@ -4,6 +4,8 @@
 //! shape n: (fields) methods (fs)   =   at @_shapes + n: size + 2³² · size of the references, then fs
 //! ```
 //!
+//! A finaliser stands where methods would, and its shape has 1 for the size of its references.
+//!
 //! The runtime also needs two words for each size of cell, up to the largest.
 
 use pass_macros::prelude::*;
@@ -48,10 +50,21 @@ impl WriteShapes {
         {
             fail!("a shape's references come before its other fields");
         }
-        let sizes = i64::from(words(1 + shape.fields.len())) | i64::from(words(references)) << 32;
+        if shape.finaliser.is_some() && (references > 0 || !shape.methods.is_empty()) {
+            fail!("a shape with a finaliser has no references and no methods");
+        }
+        let counted = words(references) + i32::from(shape.finaliser.is_some());
+        let sizes = i64::from(words(1 + shape.fields.len())) | i64::from(counted) << 32;
         Ok([Constant(sizes)]
             .into_iter()
-            .chain(shape.methods.iter().copied().map(Address))
+            .chain(
+                shape
+                    .methods
+                    .iter()
+                    .chain(&shape.finaliser)
+                    .copied()
+                    .map(Address),
+            )
             .collect())
     }
 }

@@ -1,17 +1,18 @@
 //! The machine IR's invariants:
 //!
-//! - A label is defined once, here or by the runtime, and a call to one fits its function.
+//! - A label is defined once, here, by the runtime or as a primitive, and a call to one fits its function.
 //! - A function has a first block, without parameters.
 //! - An exit names blocks, and gives each as many values as it takes.
 //! - A value is defined once, before each use on every path.
 //! - A constant divisor is neither 0 nor -1, and a constant size is whole words.
 
+use cutpass_languages::primitives::undefined;
 use pass_macros::analysis::Flow;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::linking::RUNTIME;
-use super::{Arithmetic, Convention, Machine, label};
+use super::{Arithmetic, Convention, Machine, bodies, label};
 use crate::runtime::PREAMBLE;
 
 pub fn check(program: &Machine::Program) -> Result<()> {
@@ -27,6 +28,12 @@ pub fn check(program: &Machine::Program) -> Result<()> {
     {
         checker.labels.entry(label).or_insert(meaning);
     }
+    for primitive in bodies::callable(program) {
+        checker.labels.insert(
+            primitive.name(),
+            Meaning::Primitive(primitive.parameters().count()),
+        );
+    }
     checker.run(program.clone())
 }
 
@@ -37,6 +44,8 @@ enum Meaning {
     Function(Convention, usize),
     /// The target's preamble defines it.
     Assembly,
+    /// With its number of parameters.
+    Primitive(usize),
 }
 
 fn definitions(program: &Machine::Program) -> impl Iterator<Item = (Label, Span, Meaning)> {
@@ -110,7 +119,10 @@ impl Checker {
             }
             _ => Ok(()),
         };
-        let checked = checked.and_then(|()| self.walk_instruction(instruction.clone()));
+        let checked = checked.and_then(|()| match instruction {
+            Call(_, Address(_), args) => self.each_operand(&args),
+            _ => self.walk_instruction(instruction.clone()),
+        });
         checked.map_err(|error| error.within(&instruction))
     }
 
@@ -123,13 +135,19 @@ impl Checker {
             Jump(Address(f), args) => self.fits(f, Convention::Usual, args.len()),
             _ => Ok(()),
         };
-        let checked = checked.and_then(|()| self.walk_exit(exit.clone()));
+        let checked = checked.and_then(|()| match exit {
+            Jump(Address(_), args) => self.each_operand(&args),
+            _ => self.walk_exit(exit.clone()),
+        });
         checked.map_err(|error| error.within(&exit))
     }
 
     fn operand(&mut self, operand: Operand) -> Result<()> {
         match operand {
             Value(x) if self.blocks.contains_key(&x) => fail!("`{x}` is a block, and not a value"),
+            Address(p) if matches!(self.labels.get(&p), Some(Meaning::Primitive(_))) => {
+                fail!("the primitive `@{p}` has no address; it can only be called")
+            }
             Address(label) if !self.labels.contains_key(&label) => {
                 fail!("`@{label}` is not defined")
             }
@@ -155,8 +173,16 @@ impl Checker {
                 );
                 fail!("`@{f}` takes {wanted} argument{plural}, and is{aside} called `aside`")
             }
-            Some(Meaning::Function(..) | Meaning::Assembly) => Ok(()),
-            Some(Meaning::Data) | None => fail!("`@{f}` is not a function"),
+            Some(&Meaning::Primitive(wanted))
+                if (Convention::Usual, wanted) != (convention, count) =>
+            {
+                fail!(
+                    "the primitive `@{f}` takes a usual call, whose number of arguments is {wanted}"
+                )
+            }
+            Some(Meaning::Function(..) | Meaning::Assembly | Meaning::Primitive(_)) => Ok(()),
+            Some(Meaning::Data) => fail!("`@{f}` is not a function"),
+            None => Err(undefined(format!("@{f}"))),
         }
     }
 }

@@ -2,16 +2,20 @@
 
 use std::sync::LazyLock;
 
+use cutpass_languages::primitives::undefined;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::Machine::{self, Program};
-use super::label;
+use super::{bodies, label};
 use crate::runtime;
 
-/// Its spans are dropped, since they would be taken for places in the user's file.
 fn read(text: &str) -> Program {
-    let program: Program = text.parse().expect("the runtime is well formed");
+    without_spans(text.parse().expect("the runtime is well formed"))
+}
+
+/// For code from another text, whose spans would be taken for places in the user's file.
+pub fn without_spans(program: Program) -> Program {
     ForgetSpans.run(program).expect("it cannot fail")
 }
 
@@ -75,7 +79,7 @@ pub fn joined(program: &Program, part: &Program) -> Program {
     )
 }
 
-/// Checks that no label is defined twice, and that `code` uses no others but the preamble's.
+/// Checks that no label is defined twice, and that `code` uses no others but the preamble's and primitives.
 pub fn check_labels(defined: impl Iterator<Item = Label>, code: &impl Syntax) -> Result<()> {
     let mut known: FxHashSet<Label> = runtime::PREAMBLE.into_iter().map(Label::new).collect();
     if let Some(twice) = defined.into_iter().find(|&label| !known.insert(label)) {
@@ -84,8 +88,9 @@ pub fn check_labels(defined: impl Iterator<Item = Label>, code: &impl Syntax) ->
             .map_or(Span::NONE, |found| found.1);
         return Err(Diagnostic::new(format!("`@{twice}` is defined twice")).at(span));
     }
-    match code.locate(|label: &Label| !known.contains(label)) {
-        Some((label, span)) => Err(Diagnostic::new(format!("`@{label}` is not defined")).at(span)),
+    match code.locate(|label: &Label| !known.contains(label) && bodies::on_words(*label).is_none())
+    {
+        Some((label, span)) => Err(undefined(format!("@{label}")).at(span)),
         None => Ok(()),
     }
 }

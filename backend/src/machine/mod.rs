@@ -1,10 +1,13 @@
 //! The machine IR and its terminals.
 
+pub(crate) mod bodies;
 pub(crate) mod builder;
 mod check;
 pub(crate) mod expand;
+pub(crate) mod inlining;
 mod interpret;
 pub(crate) mod linking;
+pub(crate) mod ssa;
 
 use pass_macros::prelude::*;
 

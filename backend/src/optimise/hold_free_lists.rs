@@ -17,6 +17,7 @@ use pass_macros::prelude::*;
 
 use crate::Machine;
 use crate::machine::Width::Word;
+use crate::machine::ssa::into_ssa;
 use crate::machine::{Heat, global};
 use crate::runtime::FREE_LISTS;
 
@@ -48,14 +49,10 @@ impl HoldFreeLists {
             self.loads(),
             Goto(first.name, []),
         );
-        let blocks =
-            Flow::of(&[vec![start], self.each_block(&function.blocks)].concat()).split_edges(edge);
-        let blocks = Flow::of(&blocks).into_ssa(&function.params, |exit, more| match exit {
-            Goto(next, args) => {
-                Goto(next, args.into_iter().chain(more.into_iter().map(Value))).at(exit.span())
-            }
-            _ => exit,
-        });
+        let blocks = into_ssa(
+            &[vec![start], self.each_block(&function.blocks)].concat(),
+            &function.params,
+        );
         function.with_blocks(without_copies(blocks))
     }
 
@@ -104,21 +101,6 @@ fn without_copies(mut blocks: Vec<Block>) -> Vec<Block> {
         *block = block.with_body(body).at(block.span());
     }
     copies.apply(&blocks)
-}
-
-/// Only a `goto` can pass a top on.
-#[matching(Machine)]
-fn edge(from: &Block, to: &Block) -> Option<Block> {
-    let block = || {
-        Block(
-            to.heat.max(from.heat),
-            Name::fresh("edge"),
-            [],
-            [],
-            Goto(to.name, []),
-        )
-    };
-    (!matches!(from.exit, Goto(..))).then(block)
 }
 
 /// Which top the instruction loads or stores.

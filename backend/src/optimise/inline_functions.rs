@@ -9,13 +9,15 @@
 //! function is inlined in itself once, which halves its calls. Callees are finished before their
 //! callers, and a function that nothing mentions any more goes.
 
+use cutpass_languages::primitives::Primitives;
 use pass_macros::analysis::Counts;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::Machine::{self, Function};
 use crate::machine::Convention;
-use crate::machine::builder::Builder;
+use crate::machine::inlining::inline_calls;
+use crate::machine::linking::labels;
 use crate::runtime;
 
 /// The most instructions and blocks that are inlined at any call, in itself, and at the only call.
@@ -32,12 +34,14 @@ pub struct InlineFunctions {
     replacements: FxHashMap<Label, Function>,
     /// How often each label occurs, its definition included.
     mentions: Counts<Label>,
+    primitives: Primitives,
 }
 
 /// Makes blocks of a function that has one call, or is small.
 #[pass(Machine => Machine)]
 impl InlineFunctions {
     fn program(&mut self, program: Program) -> Program {
+        self.primitives = Primitives::beside(labels(&program));
         self.mentions = program.descendants().copied().collect();
         self.untouched = program
             .functions
@@ -62,30 +66,7 @@ impl InlineFunctions {
     }
 
     fn block(&mut self, block: Block) -> Vec<Block> {
-        if !matches!(block.exit, Jump(..))
-            && !block.body.iter().any(|each| matches!(each, Call(..)))
-        {
-            return vec![block];
-        }
-        let mut code = Builder::default();
-        code.begin(block.name, block.params.clone(), block.heat);
-        for instruction in &block.body {
-            match instruction {
-                Call(results, Address(f), args) if let Some(callee) = self.replacement(f) => {
-                    let rest = Name::fresh("returned");
-                    splice(&mut code, &callee, args, Some((rest, results.len())));
-                    code.begin(rest, results, block.heat);
-                }
-                _ => code.emit(instruction.clone()),
-            }
-        }
-        match block.exit {
-            Jump(Address(f), args) if let Some(callee) = self.replacement(f) => {
-                splice(&mut code, &callee, args, None)
-            }
-            _ => code.end(block.exit.clone()),
-        }
-        code.into_blocks()
+        inline_calls(&block, &mut |f| self.replacement(f))
     }
 
     fn replacement(&mut self, f: Label) -> Option<Function> {
@@ -107,7 +88,10 @@ impl InlineFunctions {
             .blocks
             .descendants::<Label>()
             .any(|&callee| callee == name);
-        let is_leaf = !instructions().any(|each| matches!(each, Call(..)));
+        let is_primitive =
+            |callee: &Operand| matches!(callee, Address(f) if self.primitives.get(f).is_some());
+        let is_leaf = !instructions()
+            .any(|each| matches!(each, Call(_, callee, _) if !is_primitive(&callee)));
         let has_one_call = self.mentions.of(name) == 2;
         if can_move && is_recursive && size <= SMALL_RECURSION {
             // One more walk, in which only its own calls are replaced.
@@ -124,37 +108,5 @@ impl InlineFunctions {
             self.replacements.insert(name, function.clone());
         }
         self.finished.insert(name, function);
-    }
-}
-
-/// Ends the current block with a copy of `callee`. If it is not a tail call, `rest` takes that many results.
-#[matching(Machine)]
-fn splice(code: &mut Builder, callee: &Function, args: Vec<Operand>, rest: Option<(Name, usize)>) {
-    let (callee, entry, heat) = (callee.freshen(), Name::fresh("inlined"), code.heat);
-    code.end(Goto(entry, args));
-    code.begin(entry, callee.params.clone(), heat);
-    code.end(Goto(callee.blocks[0].name, []));
-    for Block(own_heat, name, params, body, exit) in &callee.blocks {
-        code.begin(name, params, heat.max(own_heat));
-        body.into_iter()
-            .for_each(|instruction| code.emit(instruction));
-        let exit = match (exit.clone(), rest) {
-            // A call may take more or fewer results than are returned. Missing ones are arbitrary.
-            (Return(values), Some((rest, count))) => Goto(
-                rest,
-                values
-                    .into_iter()
-                    .chain(std::iter::repeat(Constant(0)))
-                    .take(count),
-            ),
-            (Jump(next, args), Some((rest, count))) if !matches!(next, Address(f) if runtime::never_returns(f)) =>
-            {
-                let results: Vec<Name> = (0..count).map(|_| Name::fresh("result")).collect();
-                code.emit(Call(results.clone(), next, args));
-                Goto(rest, results.into_iter().map(Value))
-            }
-            _ => exit,
-        };
-        code.end(exit);
     }
 }

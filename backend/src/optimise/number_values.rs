@@ -14,7 +14,10 @@
 //! table n [a₀, a₁, …]          =   goto aₙ
 //! b(x): s                      =   b(x): s with v for x        if each goto gives it v or x
 //! ```
+//!
+//! The call of a primitive without input or output counts as an operation.
 
+use cutpass_languages::primitives::{Effect, Primitives};
 use pass_macros::analysis::{Dominators, Flow};
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
@@ -22,6 +25,7 @@ use rustc_hash::FxHashMap;
 use crate::Machine::{self, Operand};
 use crate::machine::Arithmetic::{self, Add, Mul, Sub};
 use crate::machine::Condition;
+use crate::machine::linking::labels;
 
 /// Value numbering.
 #[derive(Clone, Default)]
@@ -32,6 +36,8 @@ pub struct NumberValues {
     /// Each with the block from which on it holds.
     computed: FxHashMap<(Arithmetic, Operand, Operand), (Name, usize)>,
     tested: FxHashMap<(Condition, Operand, Operand), Vec<(bool, usize)>>,
+    called: FxHashMap<(Label, Vec<Operand>), (Name, usize)>,
+    primitives: Primitives,
     dominators: Dominators,
     here: usize,
 }
@@ -39,10 +45,16 @@ pub struct NumberValues {
 /// Propagates copies and constants, shares common subexpressions, and folds known tests.
 #[pass(Machine => Machine)]
 impl NumberValues {
+    fn program(&mut self, program: Program) -> Program {
+        self.primitives = Primitives::beside(labels(&program));
+        self.walk_program(program)
+    }
+
     fn function(&mut self, function: Function) -> Function {
         let flow = Flow::of(&function.blocks);
         *self = NumberValues {
             dominators: flow.dominators(),
+            primitives: std::mem::take(&mut self.primitives),
             ..NumberValues::default()
         };
         let mut blocks = Vec::new();
@@ -111,6 +123,36 @@ impl NumberValues {
         match instruction {
             Assign(x, rec!(value)) => self.same(x, value),
             Compute(x, op, rec!(left), rec!(right)) => self.compute(x, op, left, right),
+            Call([x], Address(p), rec!(args))
+                if self
+                    .primitives
+                    .get(p)
+                    .is_some_and(|p| p.effect() != Effect::InputOutput) =>
+            {
+                self.primitive(x, p, args)
+            }
+        }
+    }
+
+    /// One that may fail is shared too, since it has not failed the first time.
+    fn primitive(&mut self, x: Name, p: Label, args: Vec<Operand>) -> Instruction {
+        let constants = args
+            .iter()
+            .map(|arg| if let Constant(n) = arg { Some(n) } else { None });
+        if let Some(n) = constants
+            .collect::<Option<Vec<i64>>>()
+            .and_then(|args| self.primitives.get(p)?.fold(&args))
+        {
+            return self.same(x, Constant(n));
+        }
+        match self.called.get(&(p, args.clone())) {
+            Some(&(earlier, block)) if self.dominators.dominates(block, self.here) => {
+                self.same(x, Value(earlier))
+            }
+            _ => {
+                self.called.insert((p, args.clone()), (x, self.here));
+                Call([x], Address(p), args)
+            }
         }
     }
 

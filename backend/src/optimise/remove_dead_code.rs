@@ -7,11 +7,13 @@
 //!
 //! A name is live if an effect or a test uses it, or if a live name's value is computed from it.
 
+use cutpass_languages::primitives::{Effect, Primitives};
 use pass_macros::Facts;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::Machine;
+use crate::machine::linking::labels;
 
 /// Removes dead code.
 #[derive(Clone, Default)]
@@ -22,6 +24,11 @@ pub struct RemoveDeadCode {
 /// Removes unused values, and the block parameters that only carry them.
 #[pass(Machine => Machine)]
 impl RemoveDeadCode {
+    fn program(&mut self, program: Program) -> Result<Program> {
+        self.found.primitives = Primitives::beside(labels(&program));
+        self.walk_program(program)
+    }
+
     fn function(&mut self, function: Function) -> Result<Function> {
         self.found.run(function.clone())?;
         self.walk_function(function)
@@ -31,7 +38,10 @@ impl RemoveDeadCode {
         match block {
             Block(heat, name, mut params, mut body, rec!(exit)) => {
                 params.retain(|&x| self.found.live.holds(x));
-                body.retain(|each| pure_result(each).is_none_or(|x| self.found.live.holds(x)));
+                body.retain(|each| {
+                    pure_result(each, &self.found.primitives)
+                        .is_none_or(|x| self.found.live.holds(x))
+                });
                 Block(heat, name, params, body, exit)
             }
         }
@@ -55,6 +65,7 @@ impl RemoveDeadCode {
 
 #[derive(Clone, Default)]
 struct Liveness {
+    primitives: Primitives,
     live: Facts<Name>,
     params: FxHashMap<Name, Vec<Name>>,
 }
@@ -72,7 +83,7 @@ impl Liveness {
     }
 
     fn instruction(&mut self, instruction: Instruction) {
-        match pure_result(&instruction) {
+        match pure_result(&instruction, &self.primitives) {
             Some(result) => instruction.for_each_use(|x| self.live.imply(result, x)),
             None => instruction.for_each_use(|x| self.live.assert(x)),
         }
@@ -92,7 +103,7 @@ impl Liveness {
 
 /// What an instruction defines, if that is all it does.
 #[matching(Machine)]
-fn pure_result(instruction: &Instruction) -> Option<Name> {
+fn pure_result(instruction: &Instruction, primitives: &Primitives) -> Option<Name> {
     match instruction {
         Assign(x, _)
         | Compute(x, ..)
@@ -100,6 +111,7 @@ fn pure_result(instruction: &Instruction) -> Option<Name> {
         | Load(x, ..)
         | OwnFrame(x)
         | CallerFrame(x) => Some(x),
+        Call([x], Address(f), _) if primitives.get(f)?.effect() == Effect::Pure => Some(x),
         _ => None,
     }
 }

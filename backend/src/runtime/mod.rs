@@ -51,6 +51,7 @@ pub const FAIL: &str = "_fail";
 pub const RUN: &str = "_run";
 pub const DIVISION_BY_ZERO: &str = "_division_by_zero";
 pub const FREE: &str = "_free";
+pub const FINALISE: &str = "_finalise";
 pub const REFILL: &str = "_refill";
 pub const REOPEN: &str = "_reopen";
 pub const HEAP_NEXT: &str = "_heap_next";

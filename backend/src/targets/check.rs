@@ -2,7 +2,8 @@
 //!
 //! | From | On, this holds |
 //! |---|---|
-//! | Linked | Each label is defined once. Machine's rules hold. |
+//! | Targeted | The target exists. Up to Linked, Machine's rules hold. |
+//! | Linked | Each label is defined once. |
 //! | Selected | Each operation is in its target's table, and each register is one of the target's. |
 //! | | A branch's jump is conditional. |
 //! | Selected only | It is in SSA form. Every block can be reached, and none leads to the first. |
@@ -20,7 +21,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Target;
 use super::draft::allocated as without_names;
 use super::isa::Isa;
-use super::languages::{Allocated, Framed, Linear, Linked, Selected};
+use super::languages::{Allocated, Framed, Linear, Linked, Selected, Targeted};
+use super::primitives::is_of_a_primitive;
 use super::table::{self, Kind};
 use super::terminals::Physical;
 use crate::Machine;
@@ -29,8 +31,20 @@ use crate::machine::linking::{check_labels, labels};
 /// More slots than any frame that fits a stack.
 const MOST_SLOTS: u32 = 1 << 24;
 
-pub fn linked(program: &Linked::Program) -> Result<()> {
-    let program: Machine::Program = embed(program)?;
+#[matching(Targeted)]
+pub fn targeted(Program(target, data, functions): &Program) -> Result<()> {
+    Target::of(&target)?;
+    Machine::Program(data, functions).verify()
+}
+
+#[matching(Linked)]
+pub fn linked(Program(target, data, functions): &Program) -> Result<()> {
+    Target::of(&target)?;
+    let functions = functions
+        .iter()
+        .map(embed)
+        .collect::<Result<Vec<Machine::Function>>>()?;
+    let program = Machine::Program(data, functions);
     check_labels(labels(&program), &program)?;
     program.verify()
 }
@@ -179,6 +193,9 @@ fn check_operation(
         .iter()
         .filter(|row| row.mnemonics.contains(&mnemonic));
     let forms: Vec<&[table::Operand]> = rows.map(|row| row.operands).collect();
+    if forms.is_empty() && is_of_a_primitive(mnemonic, isa) {
+        return Ok(&[]);
+    }
     if forms.is_empty() {
         let known = isa
             .instructions

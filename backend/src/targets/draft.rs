@@ -14,17 +14,17 @@ use crate::machine::{Convention, Width};
 pub struct Draft {
     /// Where arguments and results go, in order.
     registers: &'static [Physical],
-    /// That of the function.
-    pub convention: Convention,
+    /// Whether the function is called aside.
+    pub runs_aside: bool,
     before: RefCell<Vec<Operation>>,
     constants: RefCell<Vec<Linked::Instruction>>,
 }
 
 impl Draft {
-    pub fn new(registers: &'static [Physical], convention: Convention) -> Draft {
+    pub fn new(registers: &'static [Physical], runs_aside: bool) -> Draft {
         Draft {
             registers,
-            convention,
+            runs_aside,
             before: RefCell::default(),
             constants: RefCell::default(),
         }

@@ -9,10 +9,19 @@ use super::terminals::{Mnemonic, Part, Physical};
 use crate::Machine;
 
 language! {
+    /// Machine for one target. The only primitives that it calls are those with instructions there.
+    #[checker(check::targeted)]
+    pub Targeted extends Machine {
+        ~ Program(target: String, data: [Data], functions: [Function])
+            => "target {target}\n\n{data\n}\n\n{functions\n\n}";
+    }
+}
+
+language! {
     /// A whole program, with its runtime. Counting and allocation have become loads and stores.
     #[checker(check::linked)]
     #[prune]
-    pub Linked extends Machine {
+    pub Linked extends Targeted {
         Instruction { - Allocate, - Recycle, - Share, - Release }
     }
 }
@@ -23,9 +32,6 @@ language! {
     #[prune]
     pub Selected extends Linked {
         terminals { Mnemonic, Part, Physical }
-
-        ~ Program(target: String, data: [Data], functions: [Function])
-            => "target {target}\n\n{data\n}\n\n{functions\n\n}";
 
         /// Its first instruction receives the arguments.
         ~ Function(convention: Convention, name: Label, blocks: binds [Block] in blocks)

@@ -6,6 +6,7 @@ pub mod check;
 pub mod draft;
 pub mod isa;
 pub mod languages;
+pub mod primitives;
 mod riscv64;
 pub mod symbols;
 mod table;

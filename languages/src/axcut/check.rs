@@ -4,8 +4,10 @@
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::conventions::{RETURN, continued};
 use crate::core::check_contexts::check_moves;
 use crate::environments::Context;
+use crate::primitives::Primitives;
 use crate::typing::{covers, distinct};
 use crate::{AxCut, Mode, Type, TypeTable};
 
@@ -22,6 +24,7 @@ type Entry = (Name, Mode, Type);
 struct Checker {
     signatures: TypeTable<AxCut::Declaration>,
     definitions: FxHashMap<Label, Vec<Entry>>,
+    primitives: Primitives,
     context: Context,
 }
 
@@ -41,6 +44,7 @@ impl Checker {
         self.definitions = definitions
             .map(|def| (def.name, entries(&def.params)))
             .collect();
+        self.primitives = Primitives::beside(self.definitions.keys().copied());
         self.walk_program(program)
     }
 
@@ -48,6 +52,7 @@ impl Checker {
         match (param.mode, param.ty) {
             (Mode::Ext, Type::Int) => Ok(()),
             (Mode::Ext, _) | (_, Type::Int) => fail!("`i64` is external, and no other type is"),
+            (Mode::Prd, ty) if self.primitives.type_of(ty).is_some() => Ok(()),
             (_, ty) => self.signatures.get(ty).map(drop),
         }
     }
@@ -87,7 +92,7 @@ impl Checker {
             }
             Jump(f) => match self.definitions.get(&f) {
                 Some(params) => agree(&self.entries(gamma), params, f),
-                None => fail!("`{f}` is not defined"),
+                None => self.primitive(f, self.entries(gamma)),
             },
             LetLit(..) => Ok(()),
             Op(_, y, z, ..) | If(_, y, z, ..) => self.integer(y).and_then(|()| self.integer(z)),
@@ -114,6 +119,29 @@ impl Checker {
 }
 
 impl Checker {
+    /// It takes values, and then what waits for its result.
+    fn primitive(&self, f: Label, mut given: Vec<Entry>) -> Result<()> {
+        let primitive = self.primitives.require(f)?;
+        let is_value =
+            |&(_, mode, ty): &Entry| (mode == Mode::Cns) == self.signatures.is_codata(ty);
+        let Some((_, _, ty)) = given
+            .pop_if(|last| !is_value(last))
+            .filter(|_| given.iter().all(is_value))
+        else {
+            fail!("the primitive `{f}` takes values, and then the consumer of its result")
+        };
+        let result = continued(ty).unwrap_or(ty);
+        if result != ty {
+            let fields = self.method(ty, RETURN.into())?;
+            if !matches!(fields[..], [field] if field.2 == result && is_value(&field)) {
+                fail!("`{ty}` must be declared with `{RETURN}` for one `{result}`");
+            }
+        }
+        primitive
+            .instantiate(&Vec::from_iter(given.iter().map(|entry| entry.2)), result)
+            .map(drop)
+    }
+
     fn method(&self, ty: Type, tag: Symbol) -> Result<Vec<Entry>> {
         Ok(entries(&self.signatures.xtor(ty, tag)?.params))
     }

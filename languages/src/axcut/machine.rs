@@ -4,22 +4,27 @@
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::conventions::{RETURN, continuation_of, main_label};
+use crate::conventions::{RETURN, continuation_of, continued, main_label};
+use crate::primitives::{Carrier, Datum, Primitives};
 use crate::running::{self, Shared};
 use crate::{AxCut, Mode, Type};
 
 #[derive(Clone)]
 pub enum Object {
     Integer(i64),
-    /// A cell's last part is its address.
+    /// A cell's third part is its address.
     Tagged(Shared<(Symbol, Vec<Object>, usize)>),
-    Closure(Shared<(Vec<AxCut::Clause>, Env, usize)>),
+    Closure(Shared<(Vec<AxCut::Clause>, Env, usize, Type)>),
+    Primitive(Datum),
 }
+
+running::carrier!();
 
 type Env = Vec<(Name, Object)>;
 
 pub struct Machine {
     definitions: FxHashMap<Label, AxCut::Definition>,
+    primitives: Primitives,
     pub env: Env,
     allocated: usize,
 }
@@ -27,6 +32,8 @@ pub struct Machine {
 pub enum Next {
     Run(AxCut::Statement),
     Print(String, AxCut::Statement),
+    /// [`Machine::call`] goes on.
+    Call(Label),
     End(i64),
 }
 
@@ -38,6 +45,7 @@ pub fn machine(program: &AxCut::Program, run: &mut Run<'_>) -> Result<u8, Halt> 
         match machine.step(&s)? {
             Next::Run(next) => s = next,
             Next::Print(text, next) => s = run.print(text).map(|()| next)?,
+            Next::Call(primitive) => s = machine.call(primitive, run)?,
             Next::End(status) => return Ok(status as u8),
         }
     }
@@ -52,6 +60,7 @@ impl Machine {
                 .iter()
                 .map(|def| (def.name, def.clone()))
                 .collect(),
+            primitives: Primitives::beside(program.definitions.iter().map(|def| def.name)),
             env: Vec::new(),
             allocated: 0,
         }
@@ -78,7 +87,12 @@ impl Machine {
         self.env = named(&params, args.into_iter().map(Object::Integer));
         let status = Name::fresh("status");
         let exit = Clause(RETURN, [Param(status, Mode::Ext, Type::Int)], Done(status));
-        let closure = Object::Closure(Shared::new((vec![exit], Env::new(), self.address())));
+        let closure = Object::Closure(Shared::new((
+            vec![exit],
+            Env::new(),
+            self.address(),
+            continuation_of(Type::Int),
+        )));
         self.env.extend(end.map(|end| (end.name, closure)));
         Ok(main.body.clone())
     }
@@ -107,8 +121,8 @@ impl Machine {
                     .extend(named(&clause.params, tagged.1.iter().cloned()));
                 clause.body.clone()
             }
-            New(v, _, env, clauses, s) => {
-                let cell = Shared::new((clauses, self.take(env.len())?, self.address()));
+            New(v, ty, env, clauses, s) => {
+                let cell = Shared::new((clauses, self.take(env.len())?, self.address(), ty));
                 self.bind(v, Object::Closure(cell), s)
             }
             Invoke(v, tag) => {
@@ -122,7 +136,7 @@ impl Machine {
             }
             Jump(f) => {
                 let Some(def) = self.definitions.get(&f) else {
-                    fail!("`{f}` is not defined")
+                    return Ok(Next::Call(f));
                 };
                 self.env = named(&def.params, self.env.drain(..).map(|entry| entry.1));
                 def.body.clone()
@@ -146,6 +160,34 @@ impl Machine {
             Print(output, x, s) => return Ok(Next::Print(output.text(self.integer(x)?), s)),
             Done(x) => return Ok(Next::End(self.integer(x)?)),
         }))
+    }
+
+    /// Runs a primitive on the environment, and gives the statement that hands its result over.
+    pub fn call(&mut self, f: Label, run: &mut Run<'_>) -> Result<Statement, Halt> {
+        let primitive = self.primitives.require(f)?;
+        let Some((k, consumer)) = self.env.pop() else {
+            fail!("the primitive `{f}` has no consumer")
+        };
+        let args: Vec<Object> = self.env.drain(..).map(|entry| entry.1).collect();
+        let result = (Name::fresh("result"), Objects.call(primitive, &args, run)?);
+        let (value, closure) = match &consumer {
+            Object::Closure(closure) if continued(closure.3).is_some() => {
+                self.env = vec![result, (k, consumer)];
+                return Ok(Invoke(k, RETURN));
+            }
+            Object::Closure(_) => (result.1, (k, consumer)),
+            _ => (consumer, result),
+        };
+        // A constructor meets a continuation's clauses, or a destructor a closure's.
+        let Object::Tagged(tagged) = value else {
+            fail!("the result of `{f}` does not fit its consumer")
+        };
+        self.env = tagged
+            .1
+            .iter()
+            .map(|field| (Name::fresh("field"), field.clone()))
+            .collect();
+        Ok(Invoke(self.env.push_mut(closure).0, tagged.0))
     }
 
     fn bind(&mut self, name: Name, object: Object, next: Statement) -> Statement {

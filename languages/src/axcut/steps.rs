@@ -20,6 +20,8 @@ language! {
         + Word {
             Integer(n: i64) => "{n}",
             Address(of: usize) => "#{of}",
+            /// Of a primitive type.
+            Opaque => "◇",
         }
 
         /// With the number of references to it.
@@ -49,6 +51,7 @@ pub fn step_axcut(program: &AxCut::Program, steps: &mut Steps<'_, '_>) -> Result
         s = match machine.step(&s)? {
             Next::Run(next) => next,
             Next::Print(text, next) => steps.print(&text).map(|()| next)?,
+            Next::Call(primitive) => steps.perform(|run| machine.call(primitive, run))?,
             Next::End(status) => return Ok(format!("done {status}")),
         };
     }
@@ -103,6 +106,7 @@ fn state(machine: &Machine, s: &AxCut::Statement) -> State {
 fn word(object: &Object, heap: &mut BTreeMap<usize, (usize, Shown::Contents)>) -> Word {
     let address = match object {
         Object::Integer(n) => return Integer(*n),
+        Object::Primitive(_) => return Opaque(),
         Object::Tagged(cell) => cell.2,
         Object::Closure(cell) => cell.2,
     };
@@ -116,7 +120,7 @@ fn word(object: &Object, heap: &mut BTreeMap<usize, (usize, Shown::Contents)>) -
             cell.1.iter().map(|entry| word(&entry.1, heap)),
             cell.0.iter().map(|clause| clause.tag),
         ),
-        Object::Integer(_) => unreachable!("it has no address"),
+        Object::Integer(_) | Object::Primitive(_) => unreachable!("it has no address"),
     });
     heap.insert(address, (1, contents));
     Address(address)

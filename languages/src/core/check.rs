@@ -4,6 +4,8 @@ use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::Type::{self, Int};
+use crate::conventions::continued;
+use crate::primitives::Primitives;
 use crate::typing::{Context, Sort, covers, distinct, same, same_count};
 use crate::{Chirality, Core, Polarity, TypeTable};
 
@@ -15,6 +17,7 @@ pub fn check(program: &Core::Program) -> Result<()> {
 struct Checker {
     types: TypeTable<Core::Declaration>,
     definitions: FxHashMap<Label, Core::Definition>,
+    primitives: Primitives,
     gamma: Context,
 }
 
@@ -29,6 +32,7 @@ impl Checker {
             .iter()
             .map(|def| (def.name, def.clone()))
             .collect();
+        self.primitives = Primitives::beside(self.definitions.keys().copied());
         self.each_declaration(&declarations)?;
         self.each_definition(&definitions)
     }
@@ -76,10 +80,28 @@ impl Checker {
             Print(_, p, s) => self.produces(&p, Int).and_then(|()| self.statement(s)),
             Call(f, args) => match self.definitions.get(&f).cloned() {
                 Some(def) => self.arguments(f.text(), &args, &def.params),
-                None => fail!("`{f}` is not defined"),
+                None => self.primitive(f, &args),
             },
             Done(p) => self.produces(&p, Int),
         }
+    }
+
+    /// Its last argument takes the result, as it is or through `cont[T]`.
+    fn primitive(&mut self, f: Label, args: &[Argument]) -> Result<()> {
+        let primitive = self.primitives.require(f)?.clone();
+        let Some((Cns(c, ty), values)) = args.split_last() else {
+            fail!("the last argument of the primitive `{f}` is the consumer of its result")
+        };
+        let value = |arg: &Argument| match arg {
+            Prd(p, ty) => self
+                .known(ty)
+                .and_then(|()| self.produces(&p, ty))
+                .map(|()| ty),
+            Cns(..) => fail!("the primitive `{f}` takes one consumer"),
+        };
+        let types = values.iter().map(value).collect::<Result<Vec<Type>>>()?;
+        primitive.instantiate(&types, continued(ty).unwrap_or(ty))?;
+        self.known(ty).and_then(|()| self.consumes(&c, ty))
     }
 
     fn produces(&mut self, p: &Producer, ty: Type) -> Result<()> {
@@ -162,7 +184,7 @@ impl Checker {
     }
 
     fn known(&self, ty: Type) -> Result<()> {
-        if ty == Int {
+        if ty == Int || self.primitives.type_of(ty).is_some() {
             Ok(())
         } else {
             self.types.get(ty).map(drop)

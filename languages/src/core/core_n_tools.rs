@@ -19,6 +19,11 @@ impl Parameters {
         )
     }
 
+    /// Whether `f` is a definition, and not a primitive.
+    pub fn defines(&self, f: Label) -> bool {
+        self.0.contains_key(&f)
+    }
+
     /// Each parameter of `f`, with its argument.
     pub fn bound(&self, f: Label, args: Vec<Name>) -> impl Iterator<Item = (Name, Name)> {
         self.0.get(&f).into_iter().flatten().copied().zip(args)

@@ -3,7 +3,7 @@
 use pass_macros_core::Language;
 use pass_macros_core::prelude::*;
 
-use crate::{Chirality, CoreV, Type};
+use crate::{Chirality, CoreV, Declarations, Type};
 
 language! {
     /// The fragment of CoreV without redundant cuts (definition 6.1). Each cut
@@ -38,12 +38,18 @@ language! {
     }
 }
 
-/// CoreV's rules, and that no covariable takes a bare integer.
+/// CoreV's rules, and that no covariable takes a bare integer or value of a primitive type.
 fn check(program: &CoreR::Program) -> Result<()> {
+    let types: Declarations = program.declarations.iter().cloned().collect();
     let is_bare =
-        |param: &&CoreR::Param| (param.chirality, param.ty) == (Chirality::Cns, Type::Int);
+        |param: &&CoreR::Param| param.chirality == Chirality::Cns && types.is_opaque(param.ty);
     if let Some(param) = program.descendants().find(is_bare) {
-        let error = Diagnostic::new("an integer is returned through `cont[i64]`");
+        let error = match param.ty {
+            Type::Int => Diagnostic::new("an integer is returned through `cont[i64]`"),
+            ty => Diagnostic::new(format!(
+                "`{ty}` is not a declared type, so it is returned through `cont[{ty}]`"
+            )),
+        };
         return Err(error.at(param.span()).within(param));
     }
     WriteAsCuts.run(program.clone())?.verify()

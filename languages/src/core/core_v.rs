@@ -7,6 +7,7 @@
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::primitives::undefined;
 use crate::typing::same_count;
 use crate::{Chirality, Core, Declarations, Type};
 
@@ -31,6 +32,8 @@ language! {
 struct AddArgumentTypes {
     types: Declarations,
     definitions: FxHashMap<Label, CoreV::Definition>,
+    /// The type of each name. Names are unique, so none is ever removed.
+    sorts: FxHashMap<Name, Type>,
 }
 
 /// Gives each argument its parameter's type.
@@ -60,13 +63,36 @@ impl AddArgumentTypes {
             Print(output, x, rec!(s)) => Print(output, Var(x), s),
             Call(f, args) => match self.definitions.get(&f) {
                 Some(def) => Call(f, arguments(f.text(), args, &def.params)?),
-                None => fail!("`{f}` is not defined"),
+                None => Call(f, self.primitive_arguments(f, args)?),
             },
             Done(x) => Done(Var(x)),
         })
     }
 
+    fn param(&mut self, param: Param) -> Param {
+        self.sorts.insert(param.name, param.ty);
+        param
+    }
+
+    /// A primitive may be polymorphic, so its arguments go by their own types.
+    fn primitive_arguments(&self, f: Label, mut args: Vec<Name>) -> Result<Vec<Argument>> {
+        let type_of = |x: Name| {
+            self.sorts
+                .get(&x)
+                .copied()
+                .ok_or_else(|| Diagnostic::new(format!("`{x}` is not in scope")))
+        };
+        let consumer = args.pop().ok_or_else(|| undefined(f))?;
+        let values = args.into_iter().map(|x| Ok(Prd(Var(x), type_of(x)?)));
+        values
+            .chain([type_of(consumer).map(|ty| Cns(Covar(consumer), ty))])
+            .collect()
+    }
+
     fn producer(&mut self, p: Producer, ty: Type) -> Result<Producer> {
+        if let Mu(a, _) = p {
+            self.sorts.insert(a, ty);
+        }
         match p {
             Ctor(tag, args) => Ok(Ctor(
                 tag,
@@ -76,6 +102,9 @@ impl AddArgumentTypes {
     }
 
     fn consumer(&mut self, c: Consumer, ty: Type) -> Result<Consumer> {
+        if let MuTilde(x, _) = c {
+            self.sorts.insert(x, ty);
+        }
         match c {
             Dtor(tag, args) => Ok(Dtor(
                 tag,

@@ -27,6 +27,11 @@ impl Declarations {
         self.0.is_codata(ty)
     }
 
+    /// Whether `ty` has no declaration, as `i64` and primitive types have none. It is then never taken apart.
+    pub fn is_opaque(&self, ty: Type) -> bool {
+        self.0.find(ty).is_none()
+    }
+
     /// Declares `data cont[T] { Ret(x: T) }`, whose consumers take a `T` whole.
     pub fn continuation(&mut self, ty: Type) -> Type {
         let param = Param(Name::fresh("x"), Chirality::Prd, ty);

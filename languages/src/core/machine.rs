@@ -5,7 +5,8 @@
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::conventions::{continuation_of, main_label};
+use crate::conventions::{RETURN, continuation_of, continued, main_label};
+use crate::primitives::{Carrier, Datum, Primitives};
 use crate::running::{self, Shared};
 use crate::{Chirality, Core, Declarations, Type};
 
@@ -17,7 +18,10 @@ enum Object {
     /// A constructor or a destructor.
     Built(Shared<(Symbol, Vec<Object>)>),
     Waiting(Shared<Waiting>),
+    Primitive(Datum),
 }
+
+running::carrier!();
 
 enum Waiting {
     /// The consumer of `main`.
@@ -63,6 +67,7 @@ enum State {
 struct Machine {
     types: Declarations,
     definitions: FxHashMap<Label, Core::Definition>,
+    primitives: Primitives,
 }
 
 pub fn machine(program: &Core::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
@@ -73,6 +78,7 @@ pub fn machine(program: &Core::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
     let machine = Machine {
         types: program.declarations.iter().cloned().collect(),
         definitions: definitions.collect(),
+        primitives: Primitives::beside(program.definitions.iter().map(|def| def.name)),
     };
     let mut state = machine.start(run)?;
     loop {
@@ -187,14 +193,36 @@ impl Machine {
                 State::Running(next, env)
             }
             Done(_) => State::Ended(integer(0)?),
-            Call(f, _) => {
+            Call(f, args) => {
                 let Some(def) = self.definitions.get(&f) else {
-                    fail!("`{f}` is not defined")
+                    return self.primitive(f, &args, values, run);
                 };
                 let params = def.params.iter().map(|param| param.name);
                 State::Running(def.body.clone(), Env::of(params.zip(values)))
             }
             Cut(..) => unreachable!("a cut has no arguments"),
+        })
+    }
+
+    fn primitive(
+        &self,
+        f: Label,
+        args: &[Argument],
+        mut values: Vec<Object>,
+        run: &mut Run<'_>,
+    ) -> Result<State, Halt> {
+        let primitive = self.primitives.require(f)?;
+        let (Some(Cns(_, ty)), Some(consumer)) = (args.last(), values.pop()) else {
+            fail!("the primitive `{f}` has no consumer")
+        };
+        let result = Objects.call(primitive, &values, run)?;
+        Ok(match continued(ty) {
+            Some(_) => State::Delivering(
+                Object::Built(Shared::new((RETURN.into(), vec![result]))),
+                consumer,
+            ),
+            None if self.types.is_codata(ty) => State::Delivering(consumer, result),
+            None => State::Delivering(result, consumer),
         })
     }
 }

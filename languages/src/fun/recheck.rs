@@ -7,6 +7,7 @@ use super::decisions::{Head, decide};
 use crate::Chirality::{Cns, Prd};
 use crate::Type::{self, Int};
 use crate::conventions::main_label;
+use crate::primitives::Primitives;
 use crate::typing::{Context, Sort, covers, distinct, same, same_count};
 use crate::{Ending, FunM, Polarity, TypeTable};
 
@@ -20,6 +21,7 @@ pub fn check(program: &FunM::Program) -> Result<()> {
             .iter()
             .map(|def| (def.name, def.clone()))
             .collect(),
+        primitives: Primitives::beside(definitions.iter().map(|def| def.name)),
         gamma: Context::default(),
         answer: Int,
     };
@@ -34,7 +36,11 @@ pub fn check(program: &FunM::Program) -> Result<()> {
         let checked = checker.under(&def.params, &def.body, def.result);
         checked.map_err(|error| error.within(def))?;
     }
-    let is_unknown = |ty: &&Type| **ty != Int && checker.types.find(**ty).is_none();
+    let is_unknown = |ty: &&Type| {
+        **ty != Int
+            && checker.types.find(**ty).is_none()
+            && checker.primitives.type_of(**ty).is_none()
+    };
     match program.descendants().find(is_unknown) {
         Some(ty) => fail!("`{ty}` is not a declared type"),
         None => Ok(()),
@@ -44,6 +50,7 @@ pub fn check(program: &FunM::Program) -> Result<()> {
 struct Checker {
     types: TypeTable<FunM::Declaration>,
     definitions: FxHashMap<Label, FunM::Definition>,
+    primitives: Primitives,
     gamma: Context,
     /// The type of the program's result.
     answer: Type,
@@ -90,7 +97,19 @@ impl Checker {
                 Some(def) => {
                     gives(def.result).and_then(|()| self.arguments(f.text(), &args, &def.params))
                 }
-                None => fail!("`{f}` is not defined"),
+                None => {
+                    let value = |arg: &Argument| match arg {
+                        Value(t, ty) => self.term(&t, ty).map(|()| ty),
+                        Covariable(a, _) => fail!(
+                            "`{f}` is not defined, and a primitive takes no label such as `{a}`"
+                        ),
+                    };
+                    let types = args.iter().map(value).collect::<Result<Vec<_>>>()?;
+                    self.primitives
+                        .require(f)?
+                        .instantiate(&types, ty)
+                        .map(drop)
+                }
             },
             Ctor(tag, args) => {
                 self.arguments(tag, &args, &self.xtor(Polarity::Data, ty, tag)?.params)

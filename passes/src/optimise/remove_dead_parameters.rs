@@ -82,7 +82,7 @@ struct Uses {
 impl Uses {
     fn statement(&mut self, s: Statement) {
         match s {
-            Call(f, args) if !is_main(f) => {
+            Call(f, args) if !is_main(f) && self.params.defines(f) => {
                 for (param, arg) in self.params.bound(f, args) {
                     self.live.imply(param, arg);
                 }

@@ -12,7 +12,7 @@
 //! ```
 
 use cutpass_languages::Chirality::{Cns, Prd};
-use cutpass_languages::Type::{self, Int};
+use cutpass_languages::Type;
 use cutpass_languages::conventions::RETURN;
 use cutpass_languages::{CoreV, Declarations};
 use pass_macros_core::analysis::UnionFind;
@@ -69,7 +69,10 @@ impl ReturnWhole {
         // A recursive type is mostly returned into a bigger one of its kind.
         let prefers_whole =
             has(Use::PassesOn) || !has(Use::Matches) || self.flow.recursive.contains(&ty);
-        ty != Int && !self.flow.types.is_codata(ty) && has(Use::Binds) && prefers_whole
+        !self.flow.types.is_opaque(ty)
+            && !self.flow.types.is_codata(ty)
+            && has(Use::Binds)
+            && prefers_whole
     }
 }
 
@@ -129,9 +132,11 @@ impl Flow {
             Cut(Mu(a, _), _, MuTilde(..)) => self.record(a, Use::Binds),
             Cut(Mu(a, _), _, Case(_)) => self.record(a, Use::Matches),
             Cut(Var(_), _, Covar(a)) => self.record(a, Use::PassesOn),
-            Call(f, args) => {
-                self.pass(&args, &self.signatures.get(&f).cloned().unwrap_or_default())
+            Call(f, args) if let Some(params) = self.signatures.get(&f).cloned() => {
+                self.pass(&args, &params)
             }
+            // A primitive gives a whole value.
+            Call(_, [.., a]) => self.record(a, Use::PassesOn),
             _ => {}
         }
         if let Cut(Ctor(tag, args), ty, _) | Cut(_, ty, Dtor(tag, args)) = s {

@@ -17,6 +17,9 @@
 //! 10  switch x { K(ys) ⇒ s, … }     =  s[ys ↦ zs]          if x is known to be K(zs)
 //! 11  switch x { K(ys) ⇒ s }        =  s                   if s uses none of ys
 //! 12  if y ≶ z { s } else { t }     =  s or t              if y and z are literals, or one name
+//!
+//! 13  p(ys, k)                      =  let x = r; send x to k     if the primitive p gives r for the literals ys
+//! 14  wait k(x) { b }; p(ys, k)     =  b                   if p is pure, and b does not use x
 //! ```
 //!
 //! The pass walks each definition once. On the way down it records what is known of each name. On
@@ -25,6 +28,7 @@
 //! Only rule 8 copies code. A large handler with several uses stays where it is, as a join point.
 
 use cutpass_languages::core_n::{is_within, size};
+use cutpass_languages::primitives::{Effect, Primitives};
 use cutpass_languages::{Comparison, CoreN, Declarations, Operator, Type};
 use pass_macros_core::analysis::{Counts, Renaming};
 use pass_macros_core::prelude::*;
@@ -41,6 +45,7 @@ const COPIES_PER_STATEMENT: usize = 4;
 #[derive(Clone, Default)]
 pub struct Simplify {
     types: Declarations,
+    primitives: Primitives,
     /// How often the input, and each copy that rule 8 makes, uses each name.
     input_uses: Counts<Name>,
     /// The names that the output uses so far.
@@ -73,12 +78,14 @@ type Rest<'a> = &'a mut dyn FnMut(&mut Simplify) -> CoreN::Statement;
 impl Simplify {
     fn program(&mut self, program: Program) -> Program {
         self.types = program.declarations.iter().cloned().collect();
+        self.primitives = Primitives::beside(program.definitions.iter().map(|def| def.name));
         program.with_definitions(self.each_definition(&program.definitions))
     }
 
     fn definition(&mut self, def: Definition) -> Definition {
         *self = Simplify {
             types: std::mem::take(&mut self.types),
+            primitives: std::mem::take(&mut self.primitives),
             input_uses: def.body.uses(),
             budget: COPIES_PER_STATEMENT * size(&def),
             ..Simplify::default()
@@ -152,6 +159,18 @@ impl Simplify {
             // Rule 12.
             If(test, y, z, yes, no) if let Some(holds) = self.known_outcome(test, y, z) => {
                 self.statement(if holds { yes } else { no })
+            }
+
+            // Rules 13 and 14.
+            Call(p, [ys @ .., k]) if let Some(n) = self.folded(p, &ys) => {
+                let x = Name::fresh("x");
+                self.bind_value(x, Type::Int, Lit(n), Send(x, Type::Int, k))
+            }
+            Call(p, [.., k])
+                if self.is_pure(p)
+                    && let Some(handler) = self.take_if_it_ignores(k) =>
+            {
+                self.statement(handler.body)
             }
 
             If(test, y, z, rec!(yes), rec!(no)) => {
@@ -281,6 +300,35 @@ impl Simplify {
             true => Some(test.holds(0, 0)),
             false => Some(test.holds(self.literal(y)?, self.literal(z)?)),
         }
+    }
+
+    /// Rule 13. A value of a primitive type has no literal.
+    fn folded(&self, p: Label, args: &[Name]) -> Option<i64> {
+        let primitive = self.primitives.get(p)?;
+        let args = args
+            .iter()
+            .map(|&y| self.literal(self.renaming.get(y)))
+            .collect::<Option<Vec<i64>>>()?;
+        primitive
+            .instantiate(&vec![Type::Int; args.len()], Type::Int)
+            .ok()
+            .filter(Vec::is_empty)?;
+        primitive.fold(&args)
+    }
+
+    fn is_pure(&self, f: Label) -> bool {
+        self.primitives
+            .get(f)
+            .is_some_and(|primitive| primitive.effect() == Effect::Pure)
+    }
+
+    /// Rule 14: the continuation `k`, if this is its one use and it has none for what it is sent.
+    fn take_if_it_ignores(&mut self, k: Name) -> Option<Handler> {
+        let k = self.renaming.get(k);
+        self.used_once
+            .get(&k)
+            .filter(|handler| self.input_uses.of(handler.x) == 0)?;
+        self.used_once.remove(&k)
     }
 
     /// Whether it divides by something that may be zero.

@@ -15,6 +15,8 @@
 //! ⟨n | α⟩ = ⟨n | μ̃x.⟨Ret(x) | α⟩⟩         ⊙(y, z; α) = ⊙(y, z; μ̃x.⟨Ret(x) | α⟩)
 //! ```
 //!
+//! A primitive type is treated as `i64` is.
+//!
 //! A statement that would be copied into several clauses is bound once instead:
 //! `s₂` as `case { Ret(x) ⇒ s₂ }`, and dually `s₁` as `cocase { force(α) ⇒ s₁ }`.
 
@@ -34,10 +36,10 @@ pub struct EliminateRedundancy {
 #[pass(CoreV => CoreR)]
 impl EliminateRedundancy {
     fn program(&mut self, program: Program) -> Result<Program> {
-        self.types = self
-            .each_declaration(&program.declarations)
-            .into_iter()
-            .collect();
+        self.types = program.declarations.iter().cloned().collect();
+        let declarations = self.each_declaration(&program.declarations);
+        let added = self.types.iter().skip(declarations.len());
+        self.types = declarations.into_iter().chain(added).collect();
         self.types.continuation(Int);
         let definitions = self.each_definition(&program.definitions)?;
         Ok(Program(self.types.iter(), definitions))
@@ -45,7 +47,9 @@ impl EliminateRedundancy {
 
     fn param(&mut self, param: Param) -> Param {
         match param {
-            Param(a, Cns, Int) => Param(a, Cns, self.types.continuation(Int)),
+            Param(a, Cns, ty) if self.types.is_opaque(ty) => {
+                Param(a, Cns, self.types.continuation(ty))
+            }
         }
     }
 
@@ -65,13 +69,15 @@ impl EliminateRedundancy {
                 )
             }
 
-            Cut(Mu(a, rec!(s1)), Int, MuTilde(x, rec!(s2))) => Ok(self.receive(a, s1, Int, x, s2)),
+            Cut(Mu(a, rec!(s1)), ty, MuTilde(x, rec!(s2))) if self.types.is_opaque(ty) => {
+                Ok(self.receive(a, s1, ty, x, s2))
+            }
             Cut(Mu(a, rec!(s1)), ty, MuTilde(x, rec!(s2))) if self.types.is_codata(ty) => {
                 self.by_name(a, s1, ty, x, s2)
             }
             Cut(Mu(a, rec!(s1)), ty, MuTilde(x, rec!(s2))) => self.by_value(a, s1, ty, x, s2),
 
-            Cut(Var(x), Int, Covar(a)) => Ok(self.send(x, Int, a)),
+            Cut(Var(x), ty, Covar(a)) if self.types.is_opaque(ty) => Ok(self.send(x, ty, a)),
             Cut(Var(x), ty, Covar(a)) if self.types.is_codata(ty) => Ok(Cocase(
                 self.expand(ty, |tag, args| SendDtor(x, ty, tag, args))?,
                 ty,

@@ -8,15 +8,25 @@ use crate::machine::builder::Builder;
 use crate::machine::{Condition, Form, Heat, count_of, field_of};
 use crate::runtime::words;
 
+/// A cell with only its header filled in.
+#[matching(Blocks)]
+pub fn allocate(v: Name, shape: &Shape) -> [Instruction; 2] {
+    [
+        Allocate(v, size(shape)),
+        Store(
+            Word,
+            Place(Value(v), None, 0),
+            Constant(shape.offset.into()),
+        ),
+    ]
+}
+
 /// Gives the kind of the new reference.
 #[matching(Blocks)]
 pub fn build(code: &mut Builder, v: Name, shape: &Shape, fields: Vec<Operand>) -> Kind {
-    code.emit(Allocate(v, size(shape)));
-    code.emit(Store(
-        Word,
-        Place(Value(v), None, 0),
-        Constant(shape.offset.into()),
-    ));
+    allocate(v, shape)
+        .into_iter()
+        .for_each(|instruction| code.emit(instruction));
     for (index, field) in fields.into_iter().enumerate() {
         code.emit(Store(Word, field_of(Value(v), index), field));
     }

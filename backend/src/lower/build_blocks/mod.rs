@@ -10,15 +10,15 @@
 //! jump f(xs), within f    =   goto again(xs)
 //! ```
 //!
-//! `arithmetic.rs` guards division, `calls.rs` has calls and unwinding, and `entry.rs` what the
-//! runtime needs to start the program.
+//! `arithmetic.rs` guards division, `calls.rs` has calls and unwinding, `instances.rs` the code of
+//! primitives, and `entry.rs` what the runtime needs to start the program.
 
-mod arithmetic;
+pub mod arithmetic;
 mod calls;
 mod cells;
-mod entry;
+pub mod entry;
+mod instances;
 
-use cutpass_languages::Output;
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -43,27 +43,43 @@ pub struct BuildBlocks {
 /// Makes functions of definitions, and blocks of branches and frames.
 #[pass(Counted => Blocks)]
 impl BuildBlocks {
-    fn program(&mut self, Program(shapes, statics, definitions): Program) -> Result<Program> {
+    fn program(
+        &mut self,
+        Program(shapes, statics, instances, definitions): Program,
+    ) -> Result<Program> {
         let (mut offset, mut table) = (0, Vec::new());
-        for Shape(name, fields, methods, free) in shapes {
-            let next = offset + words(1 + methods.len());
+        for Shape(name, fields, methods, finaliser, free) in shapes {
+            let next = offset + words(1 + methods.len() + finaliser.iter().len());
             let shape = Shape(
                 std::mem::replace(&mut offset, next),
                 self.each_kind(&fields),
                 methods,
+                finaliser,
                 free,
             );
             self.shapes.insert(name, table.push_mut(shape).clone());
         }
-        let (functions, mut data) = (
+        let (mut functions, mut data) = (
             self.each_definition(&definitions)?,
             self.each_static(&statics)?,
         );
+        for Instance(name, of, kinds, shapes) in instances {
+            let kinds = kinds
+                .into_iter()
+                .map(|(parameter, kind)| (parameter, self.kind(kind)))
+                .collect();
+            let shapes = shapes
+                .into_iter()
+                .filter_map(|(ty, shape)| Some((ty, self.shapes.get(&shape)?.clone())));
+            let code = instances::code(name, of, kinds, shapes.collect())?;
+            data.extend(code.data.iter().cloned());
+            functions.extend(code.functions.iter().cloned());
+        }
         data.extend(
             definitions
                 .iter()
                 .filter(|def| entry::is_entry(def.name))
-                .flat_map(entry::data),
+                .flat_map(|def| entry::data(&def.params.binders())),
         );
         data.push(Zeroes(
             Label::new(UNWIND_VALUES),
@@ -107,14 +123,8 @@ impl BuildBlocks {
                 s
             }
             Print(output, value, s) => {
-                let (value, ends_line) = (
-                    self.operand(value),
-                    Constant((output == Output::PrintLine).into()),
-                );
-                self.code.emit(match output {
-                    Output::PrintBytes => Call([], address(runtime::PRINT_BYTES), [value]),
-                    _ => Call([], address(runtime::PRINT), [value, ends_line]),
-                });
+                let value = self.operand(value);
+                self.code.emit(entry::print(output, value));
                 s
             }
             If(test, left, right, yes, no) => {
@@ -132,6 +142,16 @@ impl BuildBlocks {
                 );
                 self.kinds
                     .insert(v, cells::build(&mut self.code, v, &shape, fields));
+                s
+            }
+            Primitive(x, f, args, s) => {
+                let operand = |arg: Counted::Use| {
+                    let (Consumed(y) | Borrowed(y)) = arg;
+                    self.operand(y)
+                };
+                let args: Vec<Blocks::Operand> = args.into_iter().map(operand).collect();
+                let x = self.bind(&[x]);
+                self.code.emit(Call(x, Address(f), args));
                 s
             }
             Match(v, cases) => return self.branch_to(v, &cases),

@@ -11,7 +11,8 @@
 //!                                          if f borrows an x that somebody has to release
 //! ```
 //!
-//! The third rule is for all that gives values away: a call, a `goto`, a `return` and a new cell.
+//! The third rule is for all that gives values away: a call, a `goto`, a `return`, a new cell
+//! and a primitive that consumes.
 //! A match counts nothing, and `ownership.rs` says when its fields come to be owned.
 
 mod ownership;
@@ -84,6 +85,28 @@ impl CountReferences {
                 self.references.insert(v, (Form::Cell, Keeper::Function));
                 kept.insert(v);
                 before(counts, Build(v, shape, fields, self.statement(s, kept)))
+            }
+            Primitive(x, f, args, s) => {
+                let lent = args.iter().filter_map(|arg| {
+                    if let Borrowed(Value(y)) = arg {
+                        Some(y)
+                    } else {
+                        None
+                    }
+                });
+                let given = args
+                    .iter()
+                    .filter_map(|arg| if let Consumed(y) = arg { Some(y) } else { None });
+                let (mut live, mut counts) = (s.free_names(), Vec::new());
+                live.extend(lent);
+                let mut kept = self.held_for(&live, &owned);
+                self.own_fields(live.iter(), &mut kept, &owned, &mut counts);
+                counts.extend(self.give_away(&Vec::from_iter(given), &owned, &kept));
+                kept.extend(
+                    self.declare(std::slice::from_ref(&x), &Keeper::Function)
+                        .iter(),
+                );
+                before(counts, Primitive(x, f, args, self.statement(s, kept)))
             }
             Match(v, cases) => {
                 let cases = cases

@@ -5,10 +5,12 @@
 
 use std::rc::Rc;
 
+use cutpass_languages::primitives::Primitives;
 use cutpass_languages::{AxCut, Mode, Type, TypeTable};
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::instances::Instances;
 use crate::lower::languages::LaidOut::{self, Kind, Plain, Reference, Shape};
 use crate::machine::Form;
 use crate::runtime::FREE;
@@ -23,14 +25,20 @@ pub enum Representation {
 #[derive(Clone, Default)]
 pub struct Layouts {
     pub types: TypeTable<AxCut::Declaration>,
-    kinds: FxHashMap<Type, Kind>,
+    pub(super) primitives: Primitives,
+    pub(super) instances: Instances,
+    pub(super) kinds: FxHashMap<Type, Kind>,
     constructors: FxHashMap<Type, Rc<[Representation]>>,
     /// In the order of first use, so that the shapes which code tests for have small offsets.
-    shapes: Vec<Shape>,
+    pub(super) shapes: Vec<Shape>,
 }
 
 impl Layouts {
-    pub fn new(declarations: &[AxCut::Declaration]) -> Layouts {
+    /// `mentioned` are the types that the program mentions.
+    pub fn new(
+        declarations: &[AxCut::Declaration],
+        mentioned: impl Iterator<Item = Type>,
+    ) -> Layouts {
         let kind = |ty: &AxCut::Declaration| {
             let free = Label::fresh(format!("free.{}", ty.name));
             match ty
@@ -44,11 +52,16 @@ impl Layouts {
                 _ => Reference(Form::CellOrTag, free),
             }
         };
-        Layouts {
+        let mut layouts = Layouts {
+            primitives: Primitives::beside([]),
             types: declarations.iter().cloned().collect(),
             kinds: declarations.iter().map(|ty| (ty.name, kind(ty))).collect(),
             ..Layouts::default()
+        };
+        if !layouts.primitives.types().is_empty() {
+            mentioned.for_each(|ty| layouts.add_primitive_type(ty));
         }
+        layouts
     }
 
     pub fn kind(&self, mode: Mode, ty: Type) -> Kind {
@@ -108,7 +121,7 @@ impl Layouts {
         free: Label,
     ) -> Label {
         let (name, fields) = (Label::fresh(text), in_memory_order(fields.clone(), &fields));
-        self.shapes.push(Shape(name, fields, methods, free));
+        self.shapes.push(Shape(name, fields, methods, None, free));
         name
     }
 

@@ -6,11 +6,13 @@
 //! let v = K(xs); s               =   let v = shape(xs); s      or a static cell, if all xs are constants
 //! switch v { K(xs) => s, … }     =   match v { shape(xs) => s, number => s with it for v, … }
 //! new v = (ys) { D(xs) => b }    =   let v = shape(ys),  def D(self, xs) := match self { shape(ys) => b }
+//! primitive x = p[T](ys)         =   primitive x = p'(ys),  instance p' of p      unless p is on words
 //! unwind; s                      =   unwind then code(ys),  def code() := restore (ys); s
 //! ```
 //!
 //! A closure does not store the constants that it captures.
 
+mod instances;
 mod layouts;
 
 use cutpass_languages::conventions::MAIN;
@@ -38,11 +40,18 @@ pub struct LayOutValues {
 #[pass(Placed => LaidOut, env = values)]
 impl LayOutValues {
     fn program(&mut self, Program(declarations, definitions): Program) -> Result<Program> {
-        self.layouts = Layouts::new(&declarations);
+        self.layouts = Layouts::new(
+            &declarations,
+            definitions
+                .descendants()
+                .chain(declarations.descendants())
+                .copied(),
+        );
         let definitions = self.each_definition(&definitions)?;
         Ok(Program(
             self.layouts.all_shapes()?,
             self.statics.drain(..),
+            self.layouts.instances.all.values().cloned(),
             definitions,
         ))
     }
@@ -122,6 +131,27 @@ impl LayOutValues {
                 }
                 let fields = self.values(&captured);
                 self.let_cell((v, self.layouts.kind(Mode::Cns, ty)), shape, fields, s)
+            }
+            Primitive(x, f, at, args, s) => {
+                let primitive = self.layouts.primitives.require(f)?.clone();
+                let used = |(position, arg)| {
+                    if primitive.borrows(position) {
+                        Borrowed(arg)
+                    } else {
+                        Consumed(arg)
+                    }
+                };
+                let args: Vec<LaidOut::Use> = self
+                    .values(&args)
+                    .into_iter()
+                    .enumerate()
+                    .map(used)
+                    .collect();
+                let (f, x) = (
+                    self.layouts.callee(&primitive, &at, x.ty),
+                    self.bind(&[x]).remove(0),
+                );
+                Ok(Primitive(x, f, args, self.statement(s)?))
             }
             Frame(k, ty, clauses, rec!(s)) => {
                 let clauses = self.in_declared_order(clauses, ty)?;

@@ -1,5 +1,6 @@
 //! Gives labels addresses and values numbers, so that a step looks nothing up.
 
+use cutpass_languages::primitives::{Primitive, undefined};
 use pass_macros::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -7,7 +8,7 @@ use super::memory::{DATA, Memory};
 use crate::machine::{Arithmetic, Condition, Form, Width, label};
 use crate::{Machine, runtime};
 
-/// Function number `n` has the address `CODE + n`.
+/// Function number `n` has the address `CODE + n`. The primitives are numbered after the functions.
 pub const CODE: i64 = 1 << 40;
 
 /// A position in the current frame. Constants are there too.
@@ -55,11 +56,14 @@ pub struct Image<'a> {
 
 #[matching(Machine)]
 impl<'a> Image<'a> {
-    pub fn load(program: &'a Program) -> Result<(Image<'a>, Memory)> {
+    pub fn load(program: &'a Program, primitives: &[Primitive]) -> Result<(Image<'a>, Memory)> {
         let functions = program.functions.iter().map(|function| function.name);
         let mut image = Image {
             program,
-            addresses: functions.zip(CODE..).collect(),
+            addresses: functions
+                .chain(primitives.iter().map(Primitive::name))
+                .zip(CODE..)
+                .collect(),
         };
         let mut memory = Memory::default();
         for data in &program.data {
@@ -95,7 +99,7 @@ impl<'a> Image<'a> {
 
     pub fn address(&self, label: Label) -> Result<i64> {
         let address = self.addresses.get(&label).copied();
-        address.ok_or_else(|| Diagnostic::new(format!("`@{label}` is not defined")))
+        address.ok_or_else(|| undefined(format!("@{label}")))
     }
 
     fn constant(&self, operand: &Operand) -> Result<i64> {

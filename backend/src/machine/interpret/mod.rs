@@ -1,5 +1,6 @@
 //! The machine IR's machine. It stands in for the parts of the runtime that make system
-//! calls and runs the rest. It gets stuck at a leak, a double release or a use after release.
+//! calls and runs the rest. A primitive on words runs by its meaning.
+//! It gets stuck at a leak, a double release or a use after release.
 
 mod load;
 mod memory;
@@ -7,10 +8,11 @@ mod memory;
 use std::rc::Rc;
 
 use cutpass_languages::Output;
+use cutpass_languages::primitives::{Datum, Primitive};
 use pass_macros::prelude::*;
 
 use super::linking::{RUNTIME, joined};
-use super::{Form, Width};
+use super::{Form, Width, bodies};
 use crate::{Machine, runtime};
 use load::{CODE, Image, Routine, Slot, Step, Sum};
 use memory::Memory;
@@ -33,6 +35,7 @@ struct Processor<'a> {
     routines: Vec<Option<Rc<Routine>>>,
     /// Each function's name, if this machine stands in for it.
     builtins: Vec<Option<&'static str>>,
+    primitives: Vec<Primitive>,
     slots: Vec<i64>,
     callers: Vec<Frame>,
     /// The arguments or results that are on their way.
@@ -41,7 +44,8 @@ struct Processor<'a> {
 
 pub fn machine(program: &Machine::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
     let linked = joined(program, &RUNTIME);
-    let (image, memory) = Image::load(&linked)?;
+    let primitives = bodies::callable(&linked);
+    let (image, memory) = Image::load(&linked, &primitives)?;
     let builtin = |function: &Machine::Function| {
         let names = [
             runtime::PRINT,
@@ -56,6 +60,7 @@ pub fn machine(program: &Machine::Program, run: &mut Run<'_>) -> Result<u8, Halt
     };
     let mut processor = Processor {
         image,
+        primitives,
         memory,
         routines: vec![None; linked.functions.len()],
         builtins: linked.functions.iter().map(builtin).collect(),
@@ -110,7 +115,7 @@ impl Processor<'_> {
 
     fn number(&self, address: i64) -> Result<usize> {
         match usize::try_from(address.wrapping_sub(CODE)) {
-            Ok(number) if number < self.routines.len() => Ok(number),
+            Ok(number) if number < self.routines.len() + self.primitives.len() => Ok(number),
             _ => fail!("{address:#x} is called, but it is not a function"),
         }
     }
@@ -264,6 +269,16 @@ impl Processor<'_> {
         is_tail: bool,
         run: &mut Run<'_>,
     ) -> Result<Option<u8>, Halt> {
+        if let Some(index) = number.checked_sub(self.routines.len()) {
+            let args: Vec<Datum> = self.passed.drain(..).map(Datum::Word).collect();
+            self.passed
+                .push(self.primitives[index].apply(&args, run)?.word()?);
+            match &frame.routine.clone().steps[frame.next - 1] {
+                Step::Call(results, ..) => self.receive(frame.base, results),
+                _ => self.leave(frame)?,
+            }
+            return Ok(None);
+        }
         match (self.builtins[number], &self.passed[..]) {
             (
                 Some(name @ (runtime::PRINT | runtime::PRINT_BYTES)),

@@ -5,7 +5,7 @@ use pass_macros::prelude::*;
 use super::instructions::*;
 use super::registers::{A0, A7, ALLOCATED, S11, SP, T0, T1, T2, ZERO};
 use crate::machine::Arithmetic::{self, Add, And, Div, Mul, MulHigh, Rem, Sar, Shl, Shr, Sub};
-use crate::machine::{Condition, Convention, Width};
+use crate::machine::{Condition, Width};
 use crate::runtime::FREE_LISTS;
 use crate::targets::draft::{Draft, at, exact, symbol, write};
 use crate::targets::isa::{Rules, generic_number};
@@ -126,7 +126,7 @@ fn exit(new: &Draft, exit: Exit) -> Selected::Exit {
                 jr(exact(T1)),
             ]
         }),
-        Return(values) if new.convention == Convention::Aside => new.leave(jr(exact(T0)), &values),
+        Return(values) if new.runs_aside => new.leave(jr(exact(T0)), &values),
         Return(values) => new.leave(ret(), &values),
         Jump(Address(f), args) => new.leave(tail(symbol(f)), &args),
         Jump(callee, args) => new.leave(jr(new.read(&callee)), &args),

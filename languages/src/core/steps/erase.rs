@@ -3,6 +3,7 @@
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
+use crate::primitives::Primitives;
 use crate::stepping::{Passing, Spellings};
 use crate::{Chirality, Comparison, Core, Declarations, Operator, Output, Strategy};
 
@@ -63,6 +64,7 @@ pub struct Erase {
     /// The covariable that stands for `★`.
     pub top: Name,
     pub spellings: Spellings,
+    pub primitives: Primitives,
 }
 
 #[pass(Core => Cuts, start = Statement)]
@@ -78,6 +80,24 @@ impl Erase {
             Cut(rec!(p), _, rec!(c)) => Cut(p, c),
             If(test, rec!(p), Lit(0), rec!(yes), rec!(no)) if test == Comparison::Eq => {
                 Ifz(p, yes, no)
+            }
+            // By name, a primitive's arguments are evaluated just before it runs.
+            Call(p, mut args)
+                if self.strategy == Strategy::ByName && self.primitives.get(p).is_some() =>
+            {
+                let mut needed = Vec::new();
+                for arg in &mut args {
+                    if let Prd(value, ty) = arg.clone()
+                        && !self.types.is_codata(ty)
+                    {
+                        let x = needed.push_mut((Name::fresh("x"), self.producer(value))).0;
+                        *arg = Core::Prd(Core::Var(x), ty);
+                    }
+                }
+                let call = Call(p, self.arguments(&args).unwrap_or_else(|| Producers([])));
+                needed.into_iter().rfold(call, |s, (x, value)| {
+                    Cut(value, MuTilde(x, Passing::ByValue, s))
+                })
             }
             Call(f, args) => Call(
                 self.spellings.get(f),

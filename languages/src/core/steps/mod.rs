@@ -18,7 +18,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::erase::{Cuts, Erase};
 use crate::conventions::is_main;
-use crate::stepping::{Passing, Spellings, arguments, main_of};
+use crate::primitives::{Carrier, Datum, Primitives};
+use crate::stepping::{Opaque, Passing, Spellings, arguments, main_of};
 use crate::{Chirality, Core, FunF, FunT, Strategy, division_by_zero};
 use crate::{Focus, TranslateNaively};
 
@@ -92,6 +93,7 @@ fn run(
         types,
         strict,
         top,
+        primitives: Primitives::beside(program.definitions.iter().map(|def| def.name)),
         spellings: Spellings::of(program.definitions.iter().map(|def| def.name)),
     };
     let erased = |def: &Core::Definition| {
@@ -113,6 +115,7 @@ fn run(
         .map(|_| Top());
     let args = arguments(&params, steps)?.into_iter().map(|(_, n)| Lit(n));
     let mut s = entered(&definitions[&main.name], Some(Both(args, end)));
+    let mut opaque = Opaque::default();
     loop {
         let result = match s {
             Cut(Mu(..), ..) | Done(Mu(..)) => None,
@@ -124,6 +127,21 @@ fn run(
             return steps.last(&s).map(|()| result);
         }
         steps.state(&s, &s)?;
+        if let Call(f, args) = s
+            && !definitions.contains_key(&f)
+        {
+            let (primitive, (values, consumers)) =
+                (erase.primitives.require(f)?, split(Some(args)));
+            let [consumer] = &consumers[..] else {
+                fail!("the primitive `{f}` takes one consumer")
+            };
+            steps.rule("primitive")?;
+            s = Cut(
+                steps.perform(|run| opaque.call(primitive, &values, run))?,
+                consumer.clone(),
+            );
+            continue;
+        }
         let (rule, next) = step(&s, &definitions)?;
         steps.rule(rule)?;
         if let Print(output, Lit(n), _) = s {
@@ -177,13 +195,35 @@ fn chosen(clauses: &[Clause], tag: Symbol, args: Option<Arguments>) -> Result<St
 }
 
 #[matching(Cuts)]
-fn entered(clause: &Clause, args: Option<Arguments>) -> Statement {
-    let (producers, consumers) = match args {
+fn split(args: Option<Arguments>) -> (Vec<Producer>, Vec<Consumer>) {
+    match args {
         Some(Both(producers, consumers)) => (producers, consumers),
         Some(Producers(producers)) => (producers, Vec::new()),
         Some(Consumers(consumers)) => (Vec::new(), consumers),
         None => (Vec::new(), Vec::new()),
-    };
+    }
+}
+
+#[matching(Cuts)]
+impl Carrier<Cuts::Producer> for Opaque {
+    fn open(&self, p: &Producer) -> Option<Datum> {
+        match p {
+            Lit(n) => Some(Datum::Word(n)),
+            Ctor(tag, None) => self.get(tag),
+            _ => None,
+        }
+    }
+
+    fn carry(&mut self, datum: Datum) -> Producer {
+        datum
+            .word()
+            .map_or_else(|_| Ctor(self.add(datum), None), Lit)
+    }
+}
+
+#[matching(Cuts)]
+fn entered(clause: &Clause, args: Option<Arguments>) -> Statement {
+    let (producers, consumers) = split(args);
     let (mut variables, body) = (clause.params.binders(), clause.body.freshen());
     let covariables = variables.split_off(producers.len());
     body.substitute_all(variables.into_iter().zip(producers))

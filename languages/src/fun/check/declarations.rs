@@ -7,11 +7,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Inferred;
 use super::unify::{Shape, Ty, Unifier};
 use crate::conventions::APPLY;
+use crate::primitives::PrimitiveType;
 use crate::{FunO, Polarity};
 
 /// A program's declarations, and all that is known of its type variables.
 pub struct Types {
     pub declarations: IndexMap<Symbol, FunO::Declaration>,
+    /// Those of them that stand for primitive types.
+    pub primitive: FxHashSet<Symbol>,
     /// For each constructor and destructor, its declaration and its position there.
     owners: FxHashMap<Symbol, (FunO::Declaration, usize)>,
     pub unifier: Unifier,
@@ -29,13 +32,21 @@ pub type TypeArguments = FxHashMap<Symbol, Ty>;
 #[matching(FunO => Inferred)]
 impl Types {
     /// Checks the declarations, which may refer to each other in any order.
-    pub fn declare(declarations: &[Declaration]) -> Result<Types> {
+    pub fn declare(declarations: &[Declaration], primitive: &[PrimitiveType]) -> Result<Types> {
         let mut types = Types {
             declarations: IndexMap::new(),
+            primitive: FxHashSet::default(),
             owners: FxHashMap::default(),
             unifier: Unifier::new(),
         };
         Diagnostic::all(declarations.iter().filter_map(|each| types.add(each).err()))?;
+        // The program's own type hides a primitive one.
+        for ty in primitive.iter().rev() {
+            if !types.declarations.contains_key(&ty.name()) {
+                types.primitive.insert(ty.name());
+                types.add(&ty.declaration())?;
+            }
+        }
         Diagnostic::all(
             declarations
                 .iter()

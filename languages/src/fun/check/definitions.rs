@@ -15,6 +15,7 @@ use super::declarations::check_parameters;
 use super::unify::{Shape, Ty};
 use super::{Checker, Expected, Inferred};
 use crate::conventions::{APPLY, main_label};
+use crate::primitives::Primitive;
 use crate::{Ending, FunO, Polarity};
 
 #[derive(Clone)]
@@ -214,10 +215,43 @@ impl Checker {
         self.signatures.get_mut(&f).expect("it is declared")
     }
 
+    /// A primitive is declared at its first use.
+    fn declare_primitive(&mut self, f: Label) -> Result<()> {
+        let Some(primitive) = self
+            .primitives
+            .get(f)
+            .filter(|_| !self.signatures.contains_key(&f))
+        else {
+            return Ok(());
+        };
+        let def = primitive.signature().definition();
+        for ty in def.descendants::<FunO::Type>() {
+            if let Named(name, _) = ty
+                && !def.generics.contains(&name)
+                && !self.types.primitive.contains(&name)
+            {
+                fail!(
+                    "the primitive `{f}` needs the primitive type `{name}`, which is missing or hidden here"
+                );
+            }
+        }
+        let outer = std::mem::take(&mut self.generics);
+        self.declare(&def);
+        self.generics = outer;
+        self.generalise(f);
+        Ok(())
+    }
+
     /// The signature of `f` for one use.
     pub(super) fn instantiate(&mut self, f: Label) -> Result<Signature> {
+        self.declare_primitive(f)?;
         let Some(mut signature) = self.signatures.get(&f).cloned() else {
-            let known = self.signatures.keys().map(|name| name.text().as_str());
+            let known = self
+                .signatures
+                .keys()
+                .copied()
+                .chain(self.primitives.iter().map(Primitive::name));
+            let known = known.map(|name| name.text().as_str());
             return Err(Diagnostic::new(format!("there is no definition `{f}`"))
                 .suggest(f.text().as_str(), known));
         };

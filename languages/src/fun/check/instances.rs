@@ -12,9 +12,12 @@ use crate::{FunM, FunO, Type};
 
 /// Each `let` can double the length of a type's name, so a longer name is cut short.
 const LONGEST_NAME: usize = 120;
+const LONGEST_PRIMITIVE_NAME: usize = 100_000;
 
 pub struct Instances {
     declarations: IndexMap<Symbol, FunO::Declaration>,
+    /// Those that stand for primitive types, which the output does not declare.
+    primitive: FxHashSet<Symbol>,
     /// The name of each declaration at some arguments, and the position there of each name.
     names: IndexMap<(Symbol, Vec<Type>), Type>,
     positions: FxHashMap<Type, usize>,
@@ -23,9 +26,13 @@ pub struct Instances {
 
 #[matching(FunO => FunM)]
 impl Instances {
-    pub fn new(declarations: IndexMap<Symbol, FunO::Declaration>) -> Instances {
+    pub fn new(
+        declarations: IndexMap<Symbol, FunO::Declaration>,
+        primitive: FxHashSet<Symbol>,
+    ) -> Instances {
         let mut instances = Instances {
             declarations: declarations.clone(),
+            primitive,
             names: IndexMap::new(),
             positions: FxHashMap::default(),
             mentioned: FxHashSet::default(),
@@ -41,7 +48,13 @@ impl Instances {
         let number = self.names.len();
         let entry = self.names.entry((name, args));
         *entry.or_insert_with_key(|(_, args)| {
-            let ty = instance_name(name, args, number);
+            // A primitive's type parameters are found from the names of its types.
+            let longest = if self.primitive.contains(&name) {
+                LONGEST_PRIMITIVE_NAME
+            } else {
+                LONGEST_NAME
+            };
+            let ty = instance_name(name, args, number, longest);
             self.positions.insert(ty, number);
             ty
         })
@@ -89,6 +102,7 @@ impl Instances {
             let xtors = xtors.iter().map(|xtor| self.xtor(xtor, &scope));
             declarations.push(Declaration(source.polarity, ty, xtors).at(source.span()));
         }
+        declarations.retain(|each| !self.primitive.contains(&Symbol::new(each.name.head())));
         declarations
     }
 
@@ -136,7 +150,7 @@ impl Instances {
 type Scope = FxHashMap<Symbol, Type>;
 
 /// `List[i64]`, or for a long one `List[_7]`: no source type starts with `_`.
-fn instance_name(name: Symbol, args: &[Type], number: usize) -> Type {
+fn instance_name(name: Symbol, args: &[Type], number: usize, longest: usize) -> Type {
     let length = |arg: &Type| {
         if let Type::Named(name) = arg {
             name.as_str().len()
@@ -144,7 +158,7 @@ fn instance_name(name: Symbol, args: &[Type], number: usize) -> Type {
             3
         }
     };
-    if args.is_empty() || args.iter().map(|arg| length(arg) + 2).sum::<usize>() <= LONGEST_NAME {
+    if args.is_empty() || args.iter().map(|arg| length(arg) + 2).sum::<usize>() <= longest {
         return Type::named(name.as_str(), args);
     }
     Type::named(name.as_str(), &[Type::named(&format!("_{number}"), &[])])

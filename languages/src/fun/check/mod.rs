@@ -16,6 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::declarations::{TypeArguments, Types};
 use self::definitions::Signature;
 use self::unify::Ty;
+use crate::primitives::Primitives;
 use crate::{Chirality, FunM, FunO};
 
 language! {
@@ -38,8 +39,10 @@ pub struct CheckTypes;
 #[pass(FunO => FunM)]
 impl CheckTypes {
     fn program(&mut self, program: Program) -> Result<Program> {
+        let primitives = Primitives::beside(program.definitions.iter().map(|def| def.name));
         let mut checker = Checker {
-            types: Types::declare(&program.declarations)?,
+            types: Types::declare(&program.declarations, primitives.types())?,
+            primitives,
             signatures: FxHashMap::default(),
             locals: FxHashMap::default(),
             doubtful: FxHashSet::default(),
@@ -60,6 +63,7 @@ impl CheckTypes {
 /// It notes an error and goes on, so that one run finds all that are independent.
 struct Checker {
     types: Types,
+    primitives: Primitives,
     signatures: FxHashMap<Label, Signature>,
     /// Names are unique, so none has to be removed when its scope ends.
     locals: FxHashMap<Name, (Chirality, Ty)>,

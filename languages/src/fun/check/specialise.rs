@@ -26,7 +26,7 @@ pub fn specialise(
 ) -> Result<(Vec<FunM::Declaration>, Vec<FunM::Definition>)> {
     let mut pass = Specialise {
         unifier: types.unifier,
-        instances: Instances::new(types.declarations),
+        instances: Instances::new(types.declarations, types.primitive),
         signatures,
         originals: definitions
             .iter()
@@ -89,7 +89,12 @@ struct Use {
 impl Specialise {
     fn term(&mut self, term: Term) -> Result<Term> {
         match term {
-            Call(f, _, rec!(args)) if !self.is_polymorphic(f) => Ok(Call(f, args)),
+            // A primitive has no body to copy.
+            Call(f, _, rec!(args))
+                if !self.is_polymorphic(f) || !self.originals.contains_key(&f) =>
+            {
+                Ok(Call(f, args))
+            }
             Call(f, types, rec!(args)) => {
                 let mut types: Vec<Type> = types.into_iter().map(|ty| self.resolve(ty)).collect();
                 types.extend(args.iter().map(type_of));

@@ -11,6 +11,7 @@ use pass_macros_core::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::conventions::main_label;
+use crate::primitives::{Carrier, Datum, Primitives};
 use crate::running::{self, Shared};
 use crate::{Chirality, Comparison, Ending, FunM, Operator, Strategy, Type, TypeTable};
 use matching::Matching;
@@ -26,7 +27,10 @@ enum Object {
     /// By value, the term is always a `new`.
     Delayed(Shared<(FunM::Term, Env)>),
     Continuation(Stack),
+    Primitive(Datum),
 }
+
+running::carrier!();
 
 enum Frame {
     Bottom,
@@ -67,12 +71,14 @@ struct Machine {
     ending: Ending,
     types: TypeTable<FunM::Declaration>,
     definitions: FxHashMap<Label, FunM::Definition>,
+    primitives: Primitives,
 }
 
 pub fn machine(program: &FunM::Program, run: &mut Run<'_>) -> Result<u8, Halt> {
     let machine = Machine {
         strategy: program.strategy,
         ending: program.ending,
+        primitives: Primitives::beside(program.definitions.iter().map(|def| def.name)),
         types: program.declarations.iter().cloned().collect(),
         definitions: program
             .definitions
@@ -193,6 +199,13 @@ impl Machine {
             | Strict(_, _, value, _)
             | Case(value, ..)
             | Match(value, ..) => vec![Needed(value)],
+            Call(p, args) if self.primitives.get(p).is_some() => {
+                let operand = |argument: Argument| match argument {
+                    Value(term, ty) if !self.types.is_codata(ty) => Needed(term),
+                    _ => Passed(argument),
+                };
+                args.into_iter().map(operand).collect()
+            }
             Call(_, args) | Ctor(_, args) | Dtor(_, _, _, args) => {
                 args.into_iter().map(Passed).collect()
             }
@@ -228,7 +241,9 @@ impl Machine {
                     bound(&Env::of([]), &def.params, values),
                     stack,
                 ),
-                None => fail!("`{f}` is not defined"),
+                None => Objects
+                    .call(self.primitives.require(f)?, &values, run)?
+                    .used(stack),
             },
             Ctor(tag, _) => State::Returning(Object::Data(Shared::new((tag, values))), stack),
             Case(_, _, clauses) => {

@@ -52,10 +52,10 @@ impl Machine {
 
     pub(super) fn pieces(&self, value: Object, ty: Type, rest: Pieces) -> Result<Pieces> {
         let (tag, values) = match &value {
-            Object::Integer(n) => return Ok(rest.after_text(n)),
+            Object::Integer(n) if ty == Type::Int => return Ok(rest.after_text(n)),
             Object::Data(data) if data.1.is_empty() => return Ok(rest.after_text(data.0)),
             Object::Data(data) => &**data,
-            Object::Delayed(_) | Object::Continuation(_) => return Ok(rest.after_text(name(ty))),
+            _ => return Ok(rest.after_text(name(ty))),
         };
         let ctor = self.types.xtor(ty, *tag)?;
         let mut pieces = rest.after_text(")");
@@ -77,6 +77,6 @@ impl Machine {
     }
 }
 
-fn name(codata: Type) -> String {
-    format!("<{}>", codata.head())
+fn name(opaque: Type) -> String {
+    format!("<{}>", opaque.head())
 }

@@ -6,6 +6,7 @@
 //! f(t), K(t), u.d(t) =  f(new { force => t }), and so on; a variable is passed as it is
 //! let x = t; u       =  let x = new { force => t }; u
 //! let !x = t; u      =  let x = t; u                       under every strategy
+//! p(t)               =  p(t)                               for a primitive, which needs its arguments
 //! ```
 
 use indexmap::IndexMap;
@@ -15,13 +16,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::Chirality::Prd;
 use crate::conventions::{FORCE, is_main, lazy_of};
 use crate::fun::new_main::with_new_main;
+use crate::primitives::Primitives;
 use crate::{FunS, FunT, Polarity, Strategy, Type};
 
 /// From [`FunS`] to [`FunT`].
 #[derive(Clone, Default)]
 pub struct EncodeByName {
-    /// The types whose terms have to be delayed: under the other strategies, none.
-    eager: FxHashSet<Type>,
+    is_by_name: bool,
+    codata: FxHashSet<Type>,
+    primitives: Primitives,
     wrappers: IndexMap<Type, Type>,
     /// The type that each delayed variable now has.
     delayed: FxHashMap<Name, Type>,
@@ -38,10 +41,11 @@ impl EncodeByName {
             fail!("a program whose strategy is `by-value` needs `encode-by-value` first");
         }
         if strategy == Strategy::ByName {
-            let data = declarations
+            let codata = declarations
                 .iter()
-                .filter(|ty| ty.polarity == Polarity::Data);
-            self.eager = data.map(|ty| ty.name).chain([Type::Int]).collect();
+                .filter(|ty| ty.polarity == Polarity::Codata);
+            (self.is_by_name, self.codata) = (true, codata.map(|ty| ty.name).collect());
+            self.primitives = Primitives::beside(definitions.iter().map(|def| def.name));
             definitions = with_new_main(definitions, |call, ty| (call, ty));
         }
         let (declarations, definitions) = (
@@ -83,15 +87,22 @@ impl EncodeByName {
             Var(x) if self.delayed.contains_key(&x) => Dtor(Var(x), self.delayed[&x], FORCE, []),
             Let(x, ty, t, u) => Let(x, self.bind(x, ty), self.delay(t, ty), self.term(u)),
             Strict(x, ty, rec!(t), rec!(u)) => Let(x, ty, t, u),
+            Call(p, args) if self.primitives.get(p).is_some() => {
+                Call(p, args.into_iter().map(|arg| self.walk_argument(arg)))
+            }
         }
     }
 
     fn delay(&mut self, term: Term, ty: Type) -> Term {
         match term {
-            _ if !self.eager.contains(&ty) => self.term(term),
+            _ if !self.needs_delay(ty) => self.term(term),
             Var(x) if self.delayed.contains_key(&x) => Var(x),
             _ => New([Method(FORCE, [], ty, self.term(term))]),
         }
+    }
+
+    fn needs_delay(&self, ty: Type) -> bool {
+        self.is_by_name && !self.codata.contains(&ty)
     }
 
     fn bind(&mut self, x: Name, ty: Type) -> Type {
@@ -101,7 +112,7 @@ impl EncodeByName {
     }
 
     fn lazy(&mut self, ty: Type) -> Type {
-        match self.eager.contains(&ty) {
+        match self.needs_delay(ty) {
             true => *self.wrappers.entry(ty).or_insert_with(|| lazy_of(ty)),
             false => ty,
         }

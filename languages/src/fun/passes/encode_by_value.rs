@@ -7,7 +7,7 @@
 //! ```
 
 use pass_macros_core::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Chirality::Prd;
 use crate::conventions::{VALUE, value_of};
@@ -18,6 +18,7 @@ use crate::{FunS, Polarity, Strategy, Type};
 pub struct EncodeByValue {
     /// The wrapper of each codata type.
     wrappers: FxHashMap<Type, Type>,
+    declared: FxHashSet<Type>,
 }
 
 /// Under `by-value`, wraps codata in data, so that it is evaluated before it is passed.
@@ -27,6 +28,7 @@ impl EncodeByValue {
         if program.strategy != Strategy::ByValue {
             return program;
         }
+        self.declared = program.declarations.iter().map(|ty| ty.name).collect();
         let mut wrappers = Vec::new();
         for ty in program
             .declarations
@@ -57,7 +59,15 @@ impl EncodeByValue {
     }
 
     fn r#type(&mut self, ty: Type) -> Type {
-        self.wrappers.get(&ty).copied().unwrap_or(ty)
+        match self.wrappers.get(&ty) {
+            Some(&wrapper) => wrapper,
+            None if ty == Type::Int || self.declared.contains(&ty) => ty,
+            // What a primitive type holds is wrapped too.
+            None => Type::named(
+                ty.head(),
+                &Vec::from_iter(ty.arguments().into_iter().map(|arg| self.r#type(arg))),
+            ),
+        }
     }
 
     fn definition(&mut self, Definition(f, params, ty, body): Definition) -> Definition {

@@ -96,7 +96,13 @@ impl PrintResult {
     fn show(&mut self, x: &Param, next: Term) -> Term {
         match self.types.find(x.ty).map(|ty| ty.polarity) {
             _ if x.chirality == Cns => text("<label>", next),
-            None => Print(Output::Print, Var(x.name), next),
+            None if x.ty == Int => Print(Output::Print, Var(x.name), next),
+            None => Strict(
+                x.name.refresh(),
+                x.ty,
+                Var(x.name),
+                text(&format!("<{}>", x.ty.head()), next),
+            ),
             Some(Polarity::Codata) => text(&format!("<{}>", x.ty.head()), next),
             Some(Polarity::Data) => {
                 let show = self

@@ -1,5 +1,5 @@
 //! Name resolution. Afterwards every name is bound, no two binders share a name, and every call
-//! has exactly one definition.
+//! has exactly one definition, or is of a primitive.
 //!
 //! ```text
 //! let x = t; u  =  let x' = t; u[x ↦ x']      with x' fresh, and likewise for every binder
@@ -11,6 +11,7 @@ use rustc_hash::FxHashSet;
 use crate::Fun;
 use crate::fun::lexer::IFZ;
 use crate::fun::stages::Typed;
+use crate::primitives::Primitives;
 
 /// The first pass: it takes a program as it was parsed.
 #[derive(Clone, Default)]
@@ -26,7 +27,7 @@ impl ResolveNames {
         let are_defined = program
             .definitions
             .descendants::<Label>()
-            .all(|f| defined.contains(f));
+            .all(|&f| defined.contains(&f) || Primitives::beside([]).get(f).is_some());
         if scopes.is_ok() && defined.len() == program.definitions.len() && are_defined {
             return Ok(program.freshen());
         }

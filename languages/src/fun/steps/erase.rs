@@ -3,6 +3,7 @@
 use pass_macros_core::prelude::*;
 use rustc_hash::FxHashSet;
 
+use crate::primitives::Primitives;
 use crate::stepping::{Passing, Spellings};
 use crate::{Comparison, FunF, Operator, Output, Polarity, Strategy, Type};
 
@@ -57,6 +58,7 @@ pub struct Erase {
     strategy: Strategy,
     codata: FxHashSet<Type>,
     pub spellings: Spellings,
+    pub primitives: Primitives,
 }
 
 impl Erase {
@@ -68,6 +70,7 @@ impl Erase {
         Erase {
             strategy: program.strategy,
             codata: codata.map(|ty| ty.name).collect(),
+            primitives: Primitives::beside(program.definitions.iter().map(|def| def.name)),
             spellings: Spellings::of(program.definitions.iter().map(|def| def.name)),
         }
     }
@@ -80,6 +83,14 @@ impl Erase {
         match term {
             Var(x) => Var(x),
             Lit(n) => Lit(n),
+            Call(p, args) if self.primitives.get(p).is_some() => {
+                let operand = |argument: &FunF::Argument| match argument {
+                    Value(term, ty) if self.codata.contains(&ty) => Some(self.passed(&term, ty)),
+                    Value(term, _) => Some(needed(term)),
+                    Covariable(..) => None,
+                };
+                Call(p, args.iter().filter_map(operand), [])
+            }
             Call(f, args) => Call(self.spellings.get(f), self.operands(&args), labels(&args)),
             Ctor(tag, []) => Constant(tag),
             Ctor(tag, args) => Ctor(tag, self.operands(&args), labels(&args)),

@@ -16,7 +16,8 @@ use rustc_hash::FxHashMap;
 
 use self::erase::{Erase, Terms};
 use crate::conventions::is_main;
-use crate::stepping::{arguments, main_of};
+use crate::primitives::{Carrier, Datum, Primitive, Primitives};
+use crate::stepping::{Opaque, arguments, main_of};
 use crate::{FunF, division_by_zero};
 
 /// Steps the body of `main`, and gives its value, or the `exit` that it ends in.
@@ -40,6 +41,7 @@ pub fn step_fun(program: &FunF::Program, steps: &mut Steps<'_, '_>) -> Result<St
     let mut term = erase
         .term(&main.body)
         .substitute_all(args.into_iter().map(|(x, n)| (x, Terms::Lit(n))));
+    let mut opaque = Opaque::default();
     loop {
         let mut split = Split { redex: None };
         let context = split.descend(term.clone());
@@ -52,6 +54,11 @@ pub fn step_fun(program: &FunF::Program, steps: &mut Steps<'_, '_>) -> Result<St
             &Plug(marked.clone()).run(Enclose.run(context.clone())?)?,
             &marked,
         )?;
+        if let Some((primitive, args)) = rules.primitive(&redex, &erase.primitives)? {
+            steps.rule("primitive")?;
+            term = Plug(steps.perform(|run| opaque.call(primitive, &args, run))?).run(context)?;
+            continue;
+        }
         let (rule, next) = rules.step(&redex, context)?;
         steps.rule(rule)?;
         output(&redex).map_or(Ok(()), |text| steps.print(&text))?;
@@ -136,6 +143,21 @@ struct Rules {
 
 #[matching(Terms)]
 impl Rules {
+    /// The primitive that the redex calls, and its arguments.
+    fn primitive<'a>(
+        &self,
+        redex: &Term,
+        primitives: &'a Primitives,
+    ) -> Result<Option<(&'a Primitive, Vec<Term>)>> {
+        match redex {
+            Call(f, args, _) if !self.definitions.contains_key(&f) => Ok(Some((
+                primitives.require(f)?,
+                args.iter().map(term_of).collect(),
+            ))),
+            _ => Ok(None),
+        }
+    }
+
     /// Gives the rule's name, and the next term.
     fn step(&self, redex: &Term, context: Term) -> Result<(&'static str, Term), Halt> {
         let (rule, result) = match redex {
@@ -168,6 +190,21 @@ impl Rules {
             _ => fail!("no rule applies to `{redex}`"),
         };
         Ok((rule, Plug(result).run(context)?))
+    }
+}
+
+#[matching(Terms)]
+impl Carrier<Terms::Term> for Opaque {
+    fn open(&self, term: &Term) -> Option<Datum> {
+        match term {
+            Lit(n) => Some(Datum::Word(n)),
+            Constant(tag) => self.get(tag),
+            _ => None,
+        }
+    }
+
+    fn carry(&mut self, datum: Datum) -> Term {
+        datum.word().map_or_else(|_| Constant(self.add(datum)), Lit)
     }
 }
 

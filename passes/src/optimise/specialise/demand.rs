@@ -59,6 +59,10 @@ impl Uses {
             Let(_, _, Build(_, args), _) => args
                 .into_iter()
                 .for_each(|x| self.facts.assert(Fact::Escapes(x))),
+            // A primitive may store what it gets, and sends to its continuation.
+            Call(f, args) if !self.params.defines(f) => args
+                .into_iter()
+                .for_each(|x| self.facts.assert(Fact::Escapes(x))),
             Call(f, args) => {
                 for (param, arg) in self.params.bound(f, args) {
                     self.facts.imply(Fact::Used(param), Fact::Used(arg));

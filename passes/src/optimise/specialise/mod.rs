@@ -103,7 +103,7 @@ impl Specialise {
                 self.declare(k, ty, false);
                 self.declare(x, ty, true);
                 let body = self.statement(body);
-                let ignores_data = || ty != Type::Int && !body.free_names().contains(x);
+                let ignores_data = || !self.types.is_opaque(ty) && !body.free_names().contains(x);
                 if !self.is_in_copy && (self.types.is_codata(ty) || ignores_data()) {
                     let captured: Vec<Name> = body.free_names().without([x]).iter().collect();
                     let known = Known {
