@@ -112,6 +112,7 @@ pub mod __private {
     pub use crate::syntax::reflect::{AnyNode, Reader, Value, View, ViewMut};
     pub use crate::syntax::span::Entered;
     pub use crate::syntax::stack::enter;
+    pub use crate::syntax::words::{Comment, Kind, Words};
     pub use pass_macros_impl::{language, resume};
 }
 

@@ -13,6 +13,7 @@ mod groups;
 mod inclusions;
 mod keywords;
 mod languages;
+mod last_items;
 mod lowerings;
 mod matching;
 mod names;
@@ -27,6 +28,7 @@ mod spans;
 mod terminals;
 mod touching;
 mod tracing;
+mod words;
 
 use std::fmt::Display;
 use std::str::FromStr;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::str::FromStr;
 
 use crate::Symbol;
-use crate::syntax::lexicon::{GREEK, Lexicon, SIGNS, is_blank, is_word, is_word_part};
+use crate::syntax::lexicon::{GREEK, Lexicon, SIGNS, is_blank, is_operator, is_word, is_word_part};
 
 /// A position in a dump, from which a [`Terminal`](crate::Terminal) reads itself.
 ///
@@ -28,6 +28,9 @@ impl<'a> Cursor<'a> {
     /// What follows the white space and comments here.
     pub(crate) fn rest(&self) -> &'a str {
         let mut rest = &self.text[self.position..];
+        if let Some(words) = self.lexicon.words {
+            return words.skip(rest);
+        }
         loop {
             // Each alternative of a grammar comes through here, so ASCII is not decoded.
             rest = match rest.as_bytes() {
@@ -64,11 +67,28 @@ impl<'a> Cursor<'a> {
         self.lexicon.can_cut(self.text, self.position)
     }
 
+    pub(crate) fn has_stated_words(&self) -> bool {
+        self.lexicon.words.is_some()
+    }
+
+    /// Whether a sign has been read that touches a word, a number or a sign, as in `+1`.
+    pub(crate) fn is_after_touching_sign(&self) -> bool {
+        let (before, after) = self.text.split_at(self.position);
+        before.ends_with(is_operator)
+            && after.starts_with(|c| is_operator(c) || self.lexicon.is_word_part(c))
+            && self.start() == self.position
+    }
+
     /// Reads `token`, or its ASCII spelling. A word does not match the start of a longer one.
     pub fn token(&mut self, token: &str) -> bool {
-        let rest = token.chars().try_fold(self.rest(), strip_char);
+        let text = self.rest();
+        let rest = token.chars().try_fold(text, strip_char);
+        // No token is read from the opening of a comment that does not end.
         let is_cut_short = |rest: &str| {
             token.ends_with(|c: char| c.is_ascii() && is_word_part(c)) && self.is_cut_short(rest)
+                || self.lexicon.words.is_some_and(|words| {
+                    words.joins(token, rest) || words.comment_at(text).is_some()
+                })
         };
         let rest = rest.filter(|rest| !is_cut_short(rest));
         rest.inspect(|rest| self.move_to(rest)).is_some()
@@ -86,6 +106,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads a letter or `_`, and the letters, digits, `_` and primes after it.
+    /// The signs that the language states for its names count too.
     pub fn word(&mut self) -> Option<Symbol> {
         let (word, rest) = self.next_word()?;
         self.move_to(rest);
@@ -99,10 +120,11 @@ impl<'a> Cursor<'a> {
             .bytes()
             .take_while(|&byte| byte.is_ascii() && is_word_part(byte.into()))
             .count();
-        if rest
-            .as_bytes()
-            .get(ascii)
-            .is_none_or(|&next| next.is_ascii() && next != b'\\')
+        if !self.has_stated_words()
+            && rest
+                .as_bytes()
+                .get(ascii)
+                .is_none_or(|&next| next.is_ascii() && next != b'\\')
         {
             let (word, rest) = rest.split_at(ascii);
             let starts_well = word.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
@@ -110,7 +132,10 @@ impl<'a> Cursor<'a> {
         }
         let mut word = String::new();
         loop {
-            let run = rest.len() - rest.trim_start_matches(is_word_part).len();
+            let run = rest.len()
+                - rest
+                    .trim_start_matches(|c| self.lexicon.is_word_part(c))
+                    .len();
             word.push_str(&rest[..run]);
             rest = &rest[run..];
             let Some((letter, after)) = escaped_greek(rest) else {
@@ -119,7 +144,7 @@ impl<'a> Cursor<'a> {
             word.push(letter);
             rest = after;
         }
-        is_word(&word).then_some((word.into(), rest))
+        self.lexicon.is_word(&word).then_some((word.into(), rest))
     }
 
     /// Reads decimal digits, with a `-` directly before them or not, if `T` can hold the number.

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::syntax::parsed::Parsed;
 use crate::syntax::terminal::TerminalInfo;
+use crate::syntax::words::Words;
 
 /// A nonterminal: one Rust type of a language.
 #[derive(Debug)]
@@ -39,6 +40,9 @@ pub struct Production {
     pub is_omitted: bool,
     #[doc(hidden)]
     pub build: fn(&[Parsed]) -> Parsed,
+    /// Its language's. They are kept here since users can build a `Nonterminal` and a `Grammar`.
+    #[doc(hidden)]
+    pub words: Option<&'static Words>,
 }
 
 /// How a node's precedence depends on its fields.
@@ -113,6 +117,8 @@ pub enum Piece {
         separator: &'static [Piece],
         /// Whether several values stand for as many nodes, each in the other field of the one before.
         is_nested: bool,
+        /// The field and precedence of the next hole, if this list could take that for an item.
+        last: Option<(usize, u8)>,
     },
     /// Left out when the field is empty or has its default value.
     Section {
@@ -202,6 +208,10 @@ impl Production {
 }
 
 impl Nonterminal {
+    pub(crate) fn words(&self) -> Option<&'static Words> {
+        self.productions.first()?.words
+    }
+
     fn each_leaf(&self, mut visit: impl FnMut(&'static Shape)) {
         let fields = self
             .productions
@@ -326,7 +336,9 @@ impl Grammar {
         let removed = base
             .nonterminals()
             .filter(|old| named(self, old.name).is_none());
-        let mut entries = Vec::from_iter(self.terminals_delta_from(base));
+        let words = self.words().filter(|&own| Some(own) != base.words());
+        let mut entries = Vec::from_iter(words.map(String::from));
+        entries.extend(self.terminals_delta_from(base));
         entries.extend(removed.map(|old| format!("- {}", old.name)));
         entries.extend(
             self.nonterminals()
@@ -352,6 +364,10 @@ impl Grammar {
         format!("{option}{} extends {} {{\n{lines}}}", self.name, base.name)
     }
 
+    fn words(&self) -> Option<&'static str> {
+        Some(self.nonterminals().next()?.words()?.spec)
+    }
+
     fn terminals_delta_from(&self, base: &Grammar) -> Option<String> {
         let removed = base
             .terminals
@@ -371,6 +387,9 @@ impl Grammar {
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{} {{", self.name)?;
+        if let Some(words) = self.words() {
+            writeln!(f, "    {words}")?;
+        }
         if !self.terminals.is_empty() {
             writeln!(f, "    terminals {{ {} }}", self.terminals.join(", "))?;
         }

@@ -11,7 +11,12 @@ pub fn lexicon_of(root: &'static Nonterminal) -> Lexicon {
     for production in root.reachable().iter().flat_map(|each| each.productions) {
         add_compounds(&mut compounds, production, production.notation);
     }
-    Lexicon::new(root.tokens(), root.terminal_words(), compounds)
+    Lexicon::new(
+        root.tokens(),
+        root.terminal_words(),
+        compounds,
+        root.words(),
+    )
 }
 
 fn add_compounds(

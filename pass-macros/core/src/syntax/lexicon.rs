@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::Symbol;
 use crate::syntax::compound::Compounds;
+use crate::syntax::words::{Kind, Words};
 
 /// The words and signs that a grammar keeps for itself.
 #[derive(Clone, Default)]
@@ -15,6 +16,7 @@ pub struct Lexicon {
     labels: Vec<Symbol>,
     /// Whether any word can come apart, where its parts touch in a notation.
     joins_words: bool,
+    pub words: Option<&'static Words>,
 }
 
 impl Lexicon {
@@ -22,11 +24,13 @@ impl Lexicon {
         tokens: FxHashSet<&'static str>,
         terminal_words: FxHashSet<&'static str>,
         compounds: Compounds,
+        words: Option<&'static Words>,
     ) -> Lexicon {
         Lexicon {
             tokens,
             terminal_words,
             compounds,
+            words,
             ..Lexicon::default()
         }
     }
@@ -78,24 +82,58 @@ impl Lexicon {
             && (self.joins_words || self.is_compound(word()))
     }
 
-    pub fn allows_symbol(&self, word: &str) -> bool {
-        is_word(word)
+    pub fn is_word_part(&self, c: char) -> bool {
+        is_word_part(c) || self.words.is_some_and(|words| words.is_sign(c))
+    }
+
+    pub fn is_word(&self, text: &str) -> bool {
+        match self.words {
+            Some(words) => words.is_word(text),
+            None => is_word(text),
+        }
+    }
+
+    pub fn has_right_case(&self, word: &str, kind: Kind) -> bool {
+        self.words
+            .is_none_or(|words| words.has_right_case(word, kind))
+    }
+
+    pub fn is_capitalised(&self, kind: Kind) -> bool {
+        self.words
+            .is_some_and(|words| words.capitals.contains(&kind))
+    }
+
+    /// Whether it is a word for which no notation has a use.
+    fn is_free(&self, word: &str) -> bool {
+        self.is_word(word)
             && !self.tokens.contains(word)
             && !self.starts_with_sign(word)
             && !self.is_compound(word)
     }
 
+    pub fn allows(&self, word: &str, kind: Kind) -> bool {
+        self.is_free(word)
+            && self.has_right_case(word, kind)
+            && (kind == Kind::Symbol || !self.terminal_words.contains(word))
+    }
+
+    pub fn allows_symbol(&self, word: &str) -> bool {
+        self.allows(word, Kind::Symbol)
+    }
+
     pub fn allows_name(&self, word: &str) -> bool {
-        self.allows_symbol(word) && !self.terminal_words.contains(word)
+        self.allows(word, Kind::Name)
     }
 
     pub fn allows_label(&self, word: &str) -> bool {
-        self.allows_name(word) || self.labels.iter().any(|label| label.as_str() == word)
+        self.allows(word, Kind::Label) || self.labels.iter().any(|label| label.as_str() == word)
     }
 
     /// Whether it would do as a name, had the grammar no use for it.
     pub fn is_keyword(&self, word: &str) -> bool {
-        is_word(word) && !self.starts_with_sign(word) && !self.allows_name(word)
+        self.is_word(word)
+            && !self.starts_with_sign(word)
+            && (!self.is_free(word) || self.terminal_words.contains(word))
     }
 
     /// Whether the word starts with a letter such as `λ`, which needs no space after it.
@@ -107,6 +145,10 @@ impl Lexicon {
 
 pub fn is_word_part(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '\'')
+}
+
+pub fn is_operator(c: char) -> bool {
+    "!#$%&*+-/:<=>?@^|~".contains(c)
 }
 
 /// White space, and the invisible characters that come with text pasted from a PDF or a web page.

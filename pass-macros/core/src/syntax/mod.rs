@@ -29,3 +29,5 @@ pub mod parsed;
 pub mod print;
 #[expect(missing_docs)]
 pub mod reflect;
+#[expect(missing_docs)]
+pub mod words;

@@ -84,6 +84,7 @@ pub fn module(
             parent.as_ref().filter(|_| each.origin != origin),
         )
     });
+    let words = tables::words(&spec.words);
     let language = language(spec, options);
     let exporter = exporter(spec, visibility, origin);
     quote! {
@@ -96,6 +97,7 @@ pub fn module(
             #[doc(hidden)]
             pub use #framework as __framework;
             #terminals
+            #words
             #(#nonterminals)*
             #language
             #exporter

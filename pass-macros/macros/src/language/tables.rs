@@ -6,7 +6,8 @@ use syn::ext::IdentExt;
 
 use crate::identifier::local;
 use crate::spec::notation::{self, Piece};
-use crate::spec::{Adjustment, Binding, Field, Nonterminal, Production, Shape, Spec};
+use crate::spec::words::{Comment, Words};
+use crate::spec::{Adjustment, Binding, Field, Nonterminal, Production, Shape, Spec, ambiguity};
 
 pub fn expand(spec: &Spec, nonterminal: &Nonterminal) -> TokenStream {
     let Nonterminal {
@@ -32,13 +33,51 @@ pub fn expand(spec: &Spec, nonterminal: &Nonterminal) -> TokenStream {
     }
 }
 
+/// What each production of the language refers to, if it states its words.
+pub fn words(words: &Words) -> Option<TokenStream> {
+    if !words.is_stated() {
+        return None;
+    }
+    let private = quote!(__framework::__private);
+    let [start, part] =
+        [&words.name_start, &words.name_part].map(|signs| signs.as_deref().unwrap_or_default());
+    let comments = words
+        .comments()
+        .into_iter()
+        .map(|Comment { open, close, nests }| {
+            let close = option(close.map(|close| quote!(#close)));
+            quote!(#private::Comment { open: #open, close: #close, nests: #nests })
+        });
+    let (capitals, text) = (words.capitals.iter().flatten(), words.to_string());
+    Some(quote! {
+        static __WORDS: #private::Words = #private::Words {
+            name_start: #start,
+            name_part: #part,
+            comments: &[#(#comments),*],
+            capitals: &[#(#private::Kind::#capitals),*],
+            spec: #text,
+        };
+    })
+}
+
+fn option(value: Option<TokenStream>) -> TokenStream {
+    match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
+    }
+}
+
 fn production(spec: &Spec, nonterminal: &Nonterminal, production: &Production) -> TokenStream {
     let (name, text) = (production.name.to_string(), production.to_string());
     let fields = production
         .fields
         .iter()
         .map(|each| field(spec, production, each));
-    let notation = pieces(&notation::parse(production).unwrap_or_default());
+    let whole = notation::parse(production, &spec.words).unwrap_or_default();
+    let last_item =
+        |list: usize| ambiguity::last_item(spec, production, &whole, &production.fields[list]);
+    let notation = pieces(&whole, &last_item);
+    let words = option(spec.words.is_stated().then(|| quote!(&__WORDS)));
     let (precedence, is_inclusion) = (production.precedence(), production.is_inclusion);
     let adjustment = match &production.adjustment {
         None => quote!(None),
@@ -68,6 +107,7 @@ fn production(spec: &Spec, nonterminal: &Nonterminal, production: &Production) -
             precedence: #precedence,
             adjustment: __grammar::Adjustment::#adjustment,
             is_omitted: #is_omitted,
+            words: #words,
             build: {
                 // A closure would be compiled twice: by itself, and as a function pointer.
                 fn __build(#read: &[__framework::__private::Parsed]) -> __framework::__private::Parsed {
@@ -123,7 +163,7 @@ fn shape(spec: &Spec, of: &Shape) -> TokenStream {
     quote!(__grammar::Shape::#variant)
 }
 
-fn pieces(notation: &[Piece]) -> TokenStream {
+fn pieces(notation: &[Piece], last_item: &dyn Fn(usize) -> Option<(usize, u8)>) -> TokenStream {
     let variants = notation.iter().map(|piece| match piece {
         Piece::Token(token) => quote!(Token(#token)),
         Piece::Space => quote!(Space),
@@ -136,18 +176,19 @@ fn pieces(notation: &[Piece]) -> TokenStream {
             separator,
             is_nested,
         } => {
-            let separator = pieces(separator);
-            quote!(Hole { field: #field, precedence: #precedence, separator: #separator, is_nested: #is_nested })
+            let separator = pieces(separator, last_item);
+            let last = option(last_item(*field).map(|(field, precedence)| quote!((#field, #precedence))));
+            quote!(Hole { field: #field, precedence: #precedence, separator: #separator, is_nested: #is_nested, last: #last })
         }
         Piece::Section {
             field,
             pieces: inner,
         } => {
-            let inner = pieces(inner);
+            let inner = pieces(inner, last_item);
             quote!(Section { field: #field, pieces: #inner })
         }
         Piece::Indented(by, inner) => {
-            let inner = pieces(inner);
+            let inner = pieces(inner, last_item);
             quote!(Indented(#by, #inner))
         }
     });

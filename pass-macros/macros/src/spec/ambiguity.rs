@@ -12,14 +12,16 @@ pub fn check(spec: &Spec, errors: &Errors) {
     indirect_left_recursion(spec, errors);
     for nonterminal in &spec.nonterminals {
         let notations: Vec<(&Production, Vec<Piece>)> = (nonterminal.productions.iter())
-            .filter_map(|production| Some((production, notation::parse(production).ok()?)))
+            .filter_map(|production| {
+                Some((production, notation::parse(production, &spec.words).ok()?))
+            })
             .collect();
         for (index, (production, pieces)) in notations.iter().enumerate() {
             let problem = glued_words(spec, production, pieces)
                 .or_else(|| never_empty(spec, production, pieces))
                 .or_else(|| nothing_to_nest(nonterminal, production, pieces))
-                .or_else(|| endless_list(production, pieces))
-                .or_else(|| same_text(production, pieces, &notations[..index]))
+                .or_else(|| endless_list(nonterminal, production, pieces))
+                .or_else(|| same_text(spec, production, pieces, &notations[..index]))
                 .or_else(|| unclear_grouping(nonterminal, production, pieces, &notations));
             if let Some(problem) = problem {
                 let message = format!("this notation cannot be parsed back: {problem}");
@@ -108,7 +110,7 @@ fn first_nonterminal<'a>(
     owner: &Nonterminal,
     production: &Production,
 ) -> Option<&'a Nonterminal> {
-    let pieces = notation::parse(production).ok()?;
+    let pieces = notation::parse(production, &spec.words).ok()?;
     let Piece::Hole { field, .. } = visible(&pieces).first()? else {
         return None;
     };
@@ -147,51 +149,109 @@ fn indirect_left_recursion(spec: &Spec, errors: &Errors) {
     }
 }
 
-/// A list that is followed by what could be one more of its items.
-fn endless_list(production: &Production, pieces: &[Piece]) -> Option<String> {
+/// A list, and a hole that follows it as one more item would.
+struct Sequel<'a> {
+    list: &'a Field,
+    item: &'a Shape,
+    /// The hole's field and precedence.
+    next: (usize, u8),
+    ends_notation: bool,
+}
+
+fn sequels<'a>(production: &'a Production, pieces: &[Piece]) -> Vec<Sequel<'a>> {
     let pieces = visible(pieces);
-    pieces.iter().enumerate().find_map(|(index, piece)| {
-        let Piece::Hole { field, separator, .. } = piece else { return None };
+    let sequels = pieces.iter().enumerate().filter_map(|(index, piece)| {
+        let Piece::Hole {
+            field, separator, ..
+        } = piece
+        else {
+            return None;
+        };
         let list = &production.fields[*field];
-        let Shape::List(item) = &list.shape else { return None };
+        let Shape::List(item) = &list.shape else {
+            return None;
+        };
         let after = pieces[index + 1..].strip_prefix(visible(separator).as_slice())?;
-        let Piece::Hole { field, .. } = after.first()? else { return None };
-        let next = &production.fields[*field];
-        (next.shape == **item || next.shape == list.shape).then(|| {
+        let Piece::Hole {
+            field, precedence, ..
+        } = after.first()?
+        else {
+            return None;
+        };
+        Some(Sequel {
+            list,
+            item,
+            next: (*field, *precedence),
+            ends_notation: after.len() == 1,
+        })
+    });
+    sequels.collect()
+}
+
+/// The field and precedence of the hole after `list`, if the list could take it for an item.
+pub fn last_item(
+    spec: &Spec,
+    production: &Production,
+    pieces: &[Piece],
+    list: &Field,
+) -> Option<(usize, u8)> {
+    let Sequel { item, next, .. } = sequels(production, pieces)
+        .into_iter()
+        .find(|each| each.list.name == list.name)?;
+    let could_be_item = match (item, &production.fields[next.0].shape) {
+        (Shape::Sort(item), Shape::Sort(last)) => spec.inclusion_path(item, last).is_some(),
+        (item, last) => item == last,
+    };
+    could_be_item.then_some(next)
+}
+
+/// A list before another of its kind, or before a last item that nothing closes: `begin begin a b c`.
+fn endless_list(owner: &Nonterminal, production: &Production, pieces: &[Piece]) -> Option<String> {
+    sequels(production, pieces).into_iter().find_map(|Sequel { list, item, next, ends_notation }| {
+        let next = &production.fields[next.0];
+        let is_open = ends_notation && next.shape == *item && *item == Shape::Sort(owner.name.clone());
+        (is_open || next.shape == list.shape).then(|| {
             format!("nothing shows where `{}` ends and `{}` starts; put brackets around the list, or another sign after it", list.name, next.name)
         })
     })
 }
 
 /// What a notation reads, whatever its fields are called and however it is spaced.
-fn skeleton(production: &Production, pieces: &[Piece]) -> Vec<String> {
+fn skeleton(spec: &Spec, production: &Production, pieces: &[Piece]) -> Vec<String> {
     let parts = visible(pieces).into_iter().map(|piece| match piece {
         Piece::Token(token) => token.clone(),
         Piece::Hole {
             field, separator, ..
         } => {
             let as_word = |sort: &Ident| match sort == "Label" || sort == "Symbol" {
+                _ if spec.words.is_capitalised(sort) => Ident::new("Symbol", sort.span()),
                 true => Ident::new("Name", sort.span()),
                 false => sort.clone(),
             };
             let shape = production.fields[*field].shape.map(&as_word);
-            format!("{{{shape}{}}}", skeleton(production, separator).concat())
+            format!(
+                "{{{shape}{}}}",
+                skeleton(spec, production, separator).concat()
+            )
         }
-        Piece::Section { pieces, .. } => format!("{{?{}}}", skeleton(production, pieces).join(" ")),
+        Piece::Section { pieces, .. } => {
+            format!("{{?{}}}", skeleton(spec, production, pieces).join(" "))
+        }
         _ => unreachable!("only these are visible"),
     });
     parts.collect()
 }
 
 fn same_text(
+    spec: &Spec,
     production: &Production,
     pieces: &[Piece],
     earlier: &[(&Production, Vec<Piece>)],
 ) -> Option<String> {
-    let own = skeleton(production, pieces);
+    let own = skeleton(spec, production, pieces);
     let (twin, _) = earlier
         .iter()
-        .find(|(other, pieces)| skeleton(other, pieces) == own)?;
+        .find(|(other, pieces)| skeleton(spec, other, pieces) == own)?;
     Some(format!(
         "`{}` reads the same as `{}`; add a word or a sign to one of them",
         production.name, twin.name

@@ -17,6 +17,9 @@ pub fn apply(
 ) -> Spec {
     let mut spec = Spec {
         name: definition.name.clone(),
+        words: parent.map_or(definition.words.clone(), |parent| {
+            definition.words.over(&parent.words)
+        }),
         terminals: parent.map_or(Vec::new(), |parent| parent.terminals.clone()),
         nonterminals: parent.map_or(Vec::new(), |parent| parent.nonterminals.clone()),
     };
@@ -280,6 +283,12 @@ fn mark_inclusions(spec: &mut Spec) {
 /// A nonterminal keeps its parent's Rust type only if nothing within it changed.
 fn claim_dependents(spec: &mut Spec, parent: Option<&Spec>, origin: &str) {
     let Some(parent) = parent else { return };
+    // A node prints and parses by the words of the language that defined its type.
+    if spec.words != parent.words {
+        for nonterminal in &mut spec.nonterminals {
+            nonterminal.origin = origin.to_string();
+        }
+    }
     // The root is what a pipeline knows a language by.
     if let Some(root) = spec.nonterminals.first_mut() {
         root.origin = origin.to_string();

@@ -7,6 +7,7 @@ pub mod options;
 pub mod parse;
 mod show;
 pub mod validate;
+pub mod words;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
@@ -17,6 +18,7 @@ use syn::{Attribute, Ident, LitInt, LitStr, Path};
 #[derive(Clone)]
 pub struct Spec {
     pub name: Ident,
+    pub words: words::Words,
     pub terminals: Vec<Terminal>,
     /// The root comes first.
     pub nonterminals: Vec<Nonterminal>,

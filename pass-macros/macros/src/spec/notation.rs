@@ -2,6 +2,7 @@
 
 use syn::ext::IdentExt;
 
+use super::words::Words;
 use super::{Production, Shape};
 use crate::errors::suggestion;
 
@@ -28,13 +29,14 @@ pub enum Piece {
 
 type Parsed<T> = Result<T, String>;
 
-pub fn parse(production: &Production) -> syn::Result<Vec<Piece>> {
+pub fn parse(production: &Production, words: &Words) -> syn::Result<Vec<Piece>> {
     let text = production
         .notation
         .as_ref()
         .map_or_else(|| default(production), syn::LitStr::value);
     let mut reader = Reader {
         production,
+        words,
         rest: &text,
         shown: Vec::new(),
     };
@@ -76,6 +78,7 @@ enum Within {
 
 struct Reader<'a> {
     production: &'a Production,
+    words: &'a Words,
     rest: &'a str,
     shown: Vec<usize>,
 }
@@ -137,7 +140,7 @@ impl Reader<'_> {
                     "this `}` closes nothing; write literal braces as `{{ … }}`".to_string()
                 );
             } else {
-                pieces.push(literal(&mut self.rest)?);
+                pieces.push(literal(&mut self.rest, self.words)?);
             }
         }
     }
@@ -211,7 +214,7 @@ impl Reader<'_> {
         }
         let mut separator = Vec::new();
         while !tail.is_empty() {
-            separator.push(literal(&mut tail)?);
+            separator.push(literal(&mut tail, self.words)?);
         }
         if (is_list || is_nested) && separator.last() != Some(&Piece::Newline) {
             separator.pop_if(|last| *last == Piece::Space);
@@ -231,25 +234,33 @@ impl Reader<'_> {
 }
 
 /// Splits off white space, a word, a run of operator signs, or one other sign.
-fn literal(text: &mut &str) -> Parsed<Piece> {
+fn literal(text: &mut &str, words: &Words) -> Parsed<Piece> {
     let first = text.chars().next().expect("the caller checked");
     let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let is_operator = |c: char| "!#$%&*+-/:<=>?@^|~".contains(c);
     let is_accent = |c: char| ('\u{300}'..='\u{36f}').contains(&c);
     let after_first = &text[first.len_utf8()..];
+    // As one token, `#t` does not make a keyword of `t`.
+    let is_tagged =
+        words.is_stated() && first == '#' && after_first.starts_with(char::is_alphabetic);
     let rest = match first {
-        c if is_word(c) => after_first.trim_start_matches(is_word),
+        c if is_word(c) || words.starts_name(c) || is_tagged => {
+            after_first.trim_start_matches(|c| is_word(c) || words.is_in_name(c))
+        }
         c if is_operator(c) => after_first.trim_start_matches(is_operator),
         _ => after_first.trim_start_matches(is_accent),
     };
     let token = &text[..text.len() - rest.len()];
+    let opens = |open: &String| token.contains(open) || text.starts_with(open);
+    let comment = words.comments().into_iter().find(|each| opens(&each.open));
     *text = rest;
     match token {
         "\n" => Ok(Piece::Newline),
         _ if first.is_whitespace() => Ok(Piece::Space),
-        _ if token.contains("//") => {
-            Err("`//` starts a comment in a dump; choose another sign".to_string())
-        }
+        _ if let Some(comment) = comment => Err(format!(
+            "`{}` starts a comment in a dump; choose another sign",
+            comment.open
+        )),
         _ => Ok(Piece::Token(token.to_string())),
     }
 }

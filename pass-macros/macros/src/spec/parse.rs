@@ -6,6 +6,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::token::{Brace, Bracket, Paren};
 use syn::{Attribute, Ident, Path, Result, Token, Visibility, braced, bracketed, parenthesized};
 
+use super::words::Words;
 use super::{Adjustment, Binding, Field, Production, Shape};
 
 syn::custom_keyword!(extends);
@@ -19,6 +20,7 @@ pub struct Definition {
     pub visibility: Visibility,
     pub name: Ident,
     pub parent: Option<Path>,
+    pub words: Words,
     pub terminals: Vec<(Ident, Path)>,
     pub removed_terminals: Vec<Ident>,
     pub entries: Vec<Entry>,
@@ -61,6 +63,7 @@ impl Parse for Definition {
         }
         let (mut terminals, mut removed_terminals, mut entries) =
             (Vec::new(), Vec::new(), Vec::new());
+        let mut words = Words::default();
         while !content.is_empty() {
             if content.parse::<Option<terminals>>()?.is_some() {
                 let list;
@@ -72,6 +75,11 @@ impl Parse for Definition {
                         _ => terminals.push((name, path)),
                     }
                 }
+            } else if Words::peek(&content) {
+                if words.is_stated() {
+                    return Err(content.error("`words` is stated twice; merge the two"));
+                }
+                words = content.parse()?;
             } else {
                 entries.push(content.parse()?);
             }
@@ -83,6 +91,7 @@ impl Parse for Definition {
             visibility,
             name,
             parent,
+            words,
             terminals,
             removed_terminals,
             entries,

@@ -96,6 +96,9 @@ impl Spec {
         let mut text = format!("{} {{\n", self.name);
         let mut line =
             |line: String| writeln!(text, "    {line}").expect("a string takes any text");
+        if self.words.is_stated() {
+            line(self.words.to_string());
+        }
         if !self.terminals.is_empty() {
             line(format!(
                 "terminals {{ {} }}",

@@ -26,7 +26,7 @@ pub fn validate(spec: &mut Spec, definition: &Definition, options: &Options, err
             unique_fields(production, errors);
             known_sorts(&known, definition, production, errors);
             binders(&known, production, errors);
-            if let Err(error) = notation::parse(production) {
+            if let Err(error) = notation::parse(production, &known.words) {
                 errors.push(error);
                 production.notation = None;
             }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::syntax::lexicon::{SIGNS, is_word_part};
+use crate::syntax::lexicon::{Lexicon, SIGNS, is_word_part};
 use crate::syntax::terminal::{NUMBER, TerminalInfo};
 use crate::{Diagnostic, Span};
 
@@ -46,7 +46,7 @@ impl Expected {
     }
 }
 
-pub fn error(text: &str, position: usize, expected: &[Expected]) -> Diagnostic {
+pub fn error(lexicon: &Lexicon, text: &str, position: usize, expected: &[Expected]) -> Diagnostic {
     let mut choices = Vec::from_iter(
         BTreeSet::from_iter(expected)
             .into_iter()
@@ -57,16 +57,24 @@ pub fn error(text: &str, position: usize, expected: &[Expected]) -> Diagnostic {
         [] => last,
         others => format!("{} or {last}", others.join(", ")),
     };
-    let Some(found) = first_token(&text[position..]) else {
+    let Some(found) = first_token(lexicon, &text[position..]) else {
         let end = text.trim_end().len();
         return Diagnostic::new(format!("expected {choices}, found the end of the input"))
             .at(Span::new(end..end));
     };
     let is_number = found.bytes().all(|byte| byte.is_ascii_digit());
     let is_word = found.starts_with(|c: char| is_word_part(c) && !c.is_numeric());
+    let wants_name = expected.contains(&Expected::Kind("a name"));
     let message = if is_number && expected.contains(&Expected::Kind(NUMBER)) {
         format!("the number `{found}` is out of range")
-    } else if is_word && expected.contains(&Expected::Kind("a name")) {
+    } else if wants_name && is_word && lexicon.words.is_some() && !lexicon.is_keyword(found) {
+        let case = if found.starts_with(char::is_uppercase) {
+            "starts"
+        } else {
+            "does not start"
+        };
+        format!("expected {choices}, found `{found}`, which {case} with a capital")
+    } else if wants_name && is_word {
         format!("expected {choices}, found the keyword `{found}`")
     } else {
         format!("expected {choices}, found `{found}`")
@@ -74,8 +82,8 @@ pub fn error(text: &str, position: usize, expected: &[Expected]) -> Diagnostic {
     Diagnostic::new(message).at(Span::new(position..position + found.len()))
 }
 
-fn first_token(text: &str) -> Option<&str> {
-    let word = text.len() - text.trim_start_matches(is_word_part).len();
+fn first_token<'a>(lexicon: &Lexicon, text: &'a str) -> Option<&'a str> {
+    let word = text.len() - text.trim_start_matches(|c| lexicon.is_word_part(c)).len();
     let signs = SIGNS.iter().filter(|sign| text.starts_with(sign.1));
     let sign = signs.map(|sign| sign.1.len()).max().unwrap_or(0);
     Some(&text[..text.chars().next()?.len_utf8().max(word).max(sign)])

@@ -19,6 +19,7 @@ use crate::syntax::keywords::lexicon_of;
 use crate::syntax::lexicon::Lexicon;
 use crate::syntax::parsed::Parsed;
 use crate::syntax::scope::rename;
+use crate::syntax::words::heading_length;
 use crate::{Cursor, Diagnostic, Label, Name, Node, Result, Span, Symbol, with_stack};
 use expected::Expected;
 use reading::Reading;
@@ -71,6 +72,9 @@ fn parse_by(lexicon: &Lexicon, root: &'static Nonterminal, text: &str) -> Result
         keyword_for_label: None,
         last_name: None,
     };
+    if lexicon.words.is_some() {
+        parser.input.position = heading_length(text);
+    }
     let tree = parser.node(root, 0);
     if let Some(start) = parser.too_deep_at {
         let message = format!("this is nested too deeply: the limit is {DEEPEST} levels");
@@ -90,7 +94,7 @@ fn parse_by(lexicon: &Lexicon, root: &'static Nonterminal, text: &str) -> Result
         .keyword_for_label
         .filter(|&(_, next)| next >= parser.furthest);
     Err(Failure {
-        error: expected::error(text, parser.furthest, &parser.expected),
+        error: expected::error(lexicon, text, parser.furthest, &parser.expected),
         position: Some(parser.furthest),
         keyword: keyword.map(|(keyword, _)| keyword),
     })
@@ -227,6 +231,9 @@ impl Parser<'_> {
                 fields[*field] = left.clone();
                 rest
             }
+            (_, pieces) if self.input.has_stated_words() => {
+                self.head(reading, pieces, &mut fields)?
+            }
             (_, pieces) => pieces,
         };
         self.pieces(reading, pieces, &mut fields)?;
@@ -236,6 +243,30 @@ impl Parser<'_> {
             end,
             precedence: reading.precedence(),
         })
+    }
+
+    /// Reads the `(+` of `"(+ {a} {b})"`, so as to refuse `(+1 2)`. Gives the pieces that are left.
+    fn head(
+        &mut self,
+        reading: Reading,
+        pieces: &'static [Piece],
+        fields: &mut [Parsed],
+    ) -> Option<&'static [Piece]> {
+        let [
+            Piece::Token("("),
+            _,
+            Piece::Space | Piece::Newline | Piece::Break(" ") | Piece::Indented(..),
+            ..,
+        ] = pieces
+        else {
+            return Some(pieces);
+        };
+        self.pieces(reading, &pieces[..2], fields)?;
+        if self.input.is_after_touching_sign() {
+            self.expect(Expected::Kind("a space"));
+            return None;
+        }
+        Some(&pieces[2..])
     }
 
     fn pieces(
@@ -283,6 +314,7 @@ impl Parser<'_> {
                     precedence,
                     separator,
                     is_nested,
+                    last,
                 } => {
                     let precedence = precedence.saturating_add(reading.level);
                     fields[field] = match &production.fields[field].shape {
@@ -301,9 +333,20 @@ impl Parser<'_> {
                             self.value(shape, 0)
                                 .filter(|read| (operator.level)(read) == reading.level)?
                         }
-                        Shape::List(item) => self.list(item, precedence, usize::MAX, |parser| {
-                            parser.pieces(reading, separator, &mut [])
-                        }),
+                        Shape::List(item) => {
+                            let separator =
+                                |parser: &mut Self| parser.pieces(reading, separator, &mut []);
+                            match last {
+                                None => self.list(item, precedence, usize::MAX, separator),
+                                Some((field, own)) => {
+                                    let last = (
+                                        &production.fields[field].shape,
+                                        own.saturating_add(reading.level),
+                                    );
+                                    self.list_before(last, item, precedence, separator)
+                                }
+                            }
+                        }
                         Shape::Optional(item) => self.list(item, precedence, 1, |_| None),
                         shape => self.value(shape, precedence)?,
                     };
@@ -340,6 +383,34 @@ impl Parser<'_> {
             items.push(next);
         }
         Parsed::Many(items)
+    }
+
+    /// Reads a list, without its final item if the hole after it needs that.
+    fn list_before(
+        &mut self,
+        (last, last_precedence): (&'static Shape, u8),
+        item: &'static Shape,
+        precedence: u8,
+        separator: impl Fn(&mut Self) -> Option<()>,
+    ) -> Parsed {
+        let start = self.input.position;
+        let all = self.list(item, precedence, usize::MAX, &separator);
+        let end = self.input.position;
+        if separator(self)
+            .and_then(|()| self.value(last, last_precedence))
+            .is_some()
+        {
+            self.input.position = end;
+            return all;
+        }
+        // The items are remembered, so they are not read twice.
+        self.input.position = start;
+        self.list(
+            item,
+            precedence,
+            all.items().len().saturating_sub(1),
+            separator,
+        )
     }
 
     fn value(&mut self, shape: &'static Shape, precedence: u8) -> Option<Parsed> {

@@ -1,6 +1,6 @@
 //! Finds the places where two texts touch so that the parser might take them for one.
 
-use crate::syntax::lexicon::{Lexicon, is_word_part};
+use crate::syntax::lexicon::{Lexicon, is_operator, is_word_part};
 
 /// Where a text comes from.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +37,7 @@ impl Joints {
         let is_fixed = origin == Origin::Grammar && text.chars().all(is_word_part);
         let joint = match self.last {
             _ if self.is_open && is_fixed => Some(Joint::Compound),
-            Some(before) if run_together(before, first, origin) => Some(Joint::Other),
+            Some(before) if run_together(before, first, origin, lexicon) => Some(Joint::Other),
             _ => None,
         };
         if joint == Some(Joint::Compound) {
@@ -82,10 +82,12 @@ impl Joints {
     }
 }
 
-fn run_together(before: char, first: char, origin: Origin) -> bool {
-    let is_operator = |c| "!#$%&*+-/:<=>?@^|~".contains(c);
+fn run_together(before: char, first: char, origin: Origin, lexicon: &Lexicon) -> bool {
     let may_be_negative = first == '-' && origin == Origin::Program;
-    (is_word_part(before) && is_word_part(first))
+    (lexicon.is_word_part(before) && lexicon.is_word_part(first))
+        || lexicon
+            .words
+            .is_some_and(|words| words.may_open_comment(before, first))
         || (is_operator(before) && is_operator(first))
         || (may_be_negative && (is_word_part(before) || before == ')'))
 }

@@ -235,6 +235,7 @@ impl<'a> Printer<'a> {
                 precedence,
                 separator,
                 is_nested: true,
+                ..
             } => {
                 let Field { shape, role, .. } = &node.production().fields[field];
                 let mut layout = self.text("");

@@ -3,9 +3,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::lexicon::{Lexicon, is_word, is_word_part};
+use crate::syntax::lexicon::Lexicon;
 use crate::syntax::reflect::{Value, View, preorder};
 use crate::syntax::scope::{Scoped, free};
+use crate::syntax::words::Kind;
 use crate::{Label, Name, Symbol};
 
 pub struct Speller {
@@ -40,7 +41,7 @@ impl Speller {
                 has_keyword_label = true;
                 return (label, text);
             }
-            (label, taken.choose(text, &lexicon))
+            (label, taken.choose(text, Kind::Label, &lexicon))
         });
         let labels = labels.collect();
         let mut speller = Speller {
@@ -59,8 +60,10 @@ impl Speller {
 
     pub fn bind(&mut self, name: Name) {
         if self.names.get(name).is_none() {
-            self.names
-                .bind(name, self.taken.choose(name.text(), &self.lexicon));
+            self.names.bind(
+                name,
+                self.taken.choose(name.text(), Kind::Name, &self.lexicon),
+            );
         }
     }
 
@@ -77,7 +80,7 @@ impl Speller {
         match self.names.get(name) {
             Some(&spelling) => spelling,
             // A binder that was given no scope has nothing to collide with.
-            None => Taken::default().choose(name.text(), &self.lexicon),
+            None => Taken::default().choose(name.text(), Kind::Name, &self.lexicon),
         }
     }
 
@@ -87,16 +90,17 @@ impl Speller {
 }
 
 impl Taken {
-    fn choose(&mut self, text: Symbol, lexicon: &Lexicon) -> Symbol {
-        let stem = as_word(text, lexicon);
+    fn choose(&mut self, text: Symbol, kind: Kind, lexicon: &Lexicon) -> Symbol {
+        let stem = as_word(text, kind, lexicon);
         let mut number = match self.0.get(stem) {
-            None if lexicon.allows_name(stem.as_str()) => {
+            None if lexicon.allows(stem.as_str(), kind) => {
                 self.0.bind(stem, 0);
                 return stem;
             }
             last => last.copied().unwrap_or(0),
         };
-        let gap = if stem.as_str().ends_with(|c: char| c.is_ascii_digit()) {
+        // The name `-` with a digit after it would be a number.
+        let gap = if stem.as_str().ends_with(|c: char| c.is_ascii_digit()) || stem.as_str() == "-" {
             "_"
         } else {
             ""
@@ -104,7 +108,7 @@ impl Taken {
         loop {
             number += 1;
             let spelling = Symbol::from(format!("{stem}{gap}{number}"));
-            if self.0.get(spelling).is_none() && lexicon.allows_name(spelling.as_str()) {
+            if self.0.get(spelling).is_none() && lexicon.allows(spelling.as_str(), kind) {
                 self.0.bind(stem, number);
                 self.0.bind(spelling, 0);
                 return spelling;
@@ -114,14 +118,20 @@ impl Taken {
 }
 
 /// A pass may give a name any text, but a dump has to be read back.
-fn as_word(text: Symbol, lexicon: &Lexicon) -> Symbol {
-    let can_start = |word: &str| is_word(word) && !lexicon.starts_with_sign(word);
+fn as_word(text: Symbol, kind: Kind, lexicon: &Lexicon) -> Symbol {
+    let can_start = |word: &str| {
+        lexicon.is_word(word)
+            && !lexicon.starts_with_sign(word)
+            && lexicon.has_right_case(word, kind)
+    };
     if can_start(text.as_str()) {
         return text;
     }
-    let word = text.as_str().replace(|c| !is_word_part(c), "_");
+    let word = text.as_str().replace(|c| !lexicon.is_word_part(c), "_");
     Symbol::from(if can_start(&word) {
         word
+    } else if lexicon.is_capitalised(kind) {
+        format!("X{word}")
     } else {
         format!("_{word}")
     })
