@@ -11,7 +11,7 @@ pub use pass_macros::{
     Case, Combine, Cursor, Diagnostic, Driver, Executable, Facts, Halt, Interpreter, Label,
     Language, LinkError, Matched, Name, NameSet, Node, Pass, Pipeline, PipelineError, Result, Run,
     Source, Span, Stage, Steps, Symbol, Syntax, Terminal, TerminalInfo, analysis, fail, grammar,
-    graph, language, matching, nearest, pass, prelude, provided, terminal, with_stack,
+    graph, language, matching, nearest, open, pass, prelude, provided, terminal, with_stack,
     with_warnings,
 };
 
@@ -166,6 +166,7 @@ pub fn main(pipeline: Pipeline) -> ExitCode {
         .generate_with(fun::generate)
         .generate_with(languages::sequent::generate)
         .format_with(fun::format)
+        .variants_with::<Fun>(fun::parse_variant, fun::format_variant)
         .option(
             "strategy",
             "Which arguments are evaluated before they are passed: all but codata (the default), all, or none. Fc and Seq take by-need (their default) and by-name",

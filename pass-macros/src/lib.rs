@@ -56,7 +56,7 @@ pub use pass_macros_core::{
     Case, Combine, Cursor, Diagnostic, Facts, Halt, Interpreter, Label, Language, Matched, Name,
     NameSet, Node, Pass, Pipeline, PipelineError, Result, Run, Source, Span, Stage, Steps, Symbol,
     Syntax, Terminal, TerminalInfo, analysis, fail, grammar, graph, language, matching, nearest,
-    pass, provided, terminal, with_stack, with_warnings,
+    open, pass, provided, terminal, with_stack, with_warnings,
 };
 
 /// What a file of specs or passes needs: `use pass_macros::prelude::*;`

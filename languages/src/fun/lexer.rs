@@ -3,8 +3,11 @@
 use std::fmt;
 use std::ops::Range;
 
+use pass_macros_core::open::Variant;
 use pass_macros_core::{Span, Symbol};
 use unicode_normalization::UnicodeNormalization;
+
+use crate::Strategy;
 
 /// A keyword before `(`, and a name anywhere else.
 pub const IFZ: &str = "ifz";
@@ -23,6 +26,8 @@ pub enum Kind {
     ColonCns,
     /// `#by-name`
     Directive,
+    /// A sign or a value that only a variant of Fun has.
+    Own,
     Comment,
     UnclosedComment,
     /// A character that starts no token.
@@ -81,6 +86,26 @@ fn split_token(text: &str) -> Option<(Kind, &str)> {
             (kind, length) => (kind, &text[length..]),
         },
     })
+}
+
+/// The variant's token at the start of `text`, if it wins over Fun's, which has this `length`.
+fn own_token<'a>(
+    variant: &Variant,
+    text: &'a str,
+    kind: Kind,
+    length: usize,
+) -> Option<(Kind, &'a str)> {
+    let sign = variant.sign_at(text);
+    let own = match kind {
+        Kind::Comment | Kind::UnclosedComment => None,
+        Kind::Stray => sign.max(variant.terminal_at(text)),
+        // A sign may be a letter, as in `μx`.
+        Kind::Lowercase | Kind::Capitalised if !text.starts_with(|c: char| c.is_ascii()) => sign,
+        Kind::Directive if Strategy::ALL.iter().all(|each| each.0 != &text[1..length]) => sign,
+        _ => sign.filter(|&own| own > length),
+    };
+    own.filter(|&own| own > 0)
+        .map(|own| (Kind::Own, &text[own..]))
 }
 
 fn is_sign(c: char) -> bool {
@@ -173,10 +198,12 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     /// The text must be under 4 GiB.
-    pub fn of(source: &'a str) -> Tokens<'a> {
+    pub fn of(source: &'a str, variant: Option<&Variant>) -> Tokens<'a> {
         let (mut list, mut comments) = (Vec::new(), Vec::new());
         let mut rest = source.trim_start_matches(is_blank);
         while let Some((kind, after)) = split_token(rest) {
+            let own = variant.and_then(|own| own_token(own, rest, kind, rest.len() - after.len()));
+            let (kind, after) = own.unwrap_or((kind, after));
             let bytes = source.len() - rest.len()..source.len() - after.len();
             rest = after.trim_start_matches(is_blank);
             match kind {

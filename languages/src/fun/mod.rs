@@ -17,9 +17,9 @@ mod stages;
 pub(crate) mod steps;
 
 pub use check::CheckTypes;
-pub use format::format;
+pub use format::{format, format_variant};
 pub use generate::generate;
-pub use parser::parse;
+pub use parser::{parse, parse_variant};
 pub use passes::{
     CompilePatterns, DeclareBuiltIns, EncodeByName, EncodeByValue, ExpandShorthands, PrintResult,
     RemoveControl, RemoveFunctions, ResolveNames, choose_strategy,

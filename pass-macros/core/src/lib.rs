@@ -43,6 +43,7 @@ pub use syntax::grammar;
 pub use syntax::name::{Label, Name, nearest};
 pub use syntax::name_set::NameSet;
 pub use syntax::operations::{Node, Syntax};
+pub use syntax::parse::open;
 pub use syntax::scope::alpha::Matched;
 pub use syntax::source::Source;
 pub use syntax::span::Span;

@@ -110,7 +110,7 @@ fn execute(session: &mut Session<'_>, command: Command) -> Result<ExitCode, Fail
             // A stream cannot take back what it got, so it gets only the final result.
             let stream = options.output.take_if(|path| output::is_stream(path));
             let source = session.source.insert(Source::read(&options.file)?);
-            let text = reduce::reduce(&options, source, select::input_language(pipeline, source)?)?;
+            let text = reduce::reduce(session.driver, &options, source)?;
             if let Some(stream) = stream {
                 output::write(&stream, text.as_bytes(), false)?;
             } else if options.output.is_none() {

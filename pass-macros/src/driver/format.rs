@@ -29,14 +29,21 @@ pub fn format(driver: &Driver, options: &Formatting) -> ExitCode {
 fn file(driver: &Driver, path: &Path, source: &Source, only_checks: bool) -> Result<bool, Failure> {
     let lacking = || Failure::Usage("this compiler has no formatter".to_string());
     let formatter = driver.formatter.as_ref().ok_or_else(lacking)?;
-    let language = select::input_language(&driver.pipeline, source)?;
-    if language != driver.pipeline.languages()[0] {
+    let (language, first) = (
+        select::input_language(driver, source)?,
+        driver.pipeline.languages()[0],
+    );
+    let open = driver.variant(first);
+    if language != first && open.as_ref().is_none_or(|open| open.0.base != language) {
         let (path, name) = (source.path(), language.name);
         return Err(Failure::Usage(format!(
             "{path} is in {name}, which has no formatter; `opt` prints it anew, without its comments"
         )));
     }
-    let formatted = formatter(source.text())?;
+    let formatted = match open.filter(|_| language == first) {
+        Some((syntax, variant)) => (syntax.format)(&variant, source.text())?,
+        None => formatter(source.text())?,
+    };
     let is_same = formatted == source.text();
     if only_checks && !is_same {
         let diff = super::diff::plain_diff(

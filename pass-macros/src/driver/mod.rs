@@ -32,6 +32,7 @@ mod step;
 mod suspects;
 mod temporary;
 mod timing;
+mod variants;
 mod watch;
 
 use std::path::Path;
@@ -58,6 +59,7 @@ pub struct Driver {
     linker: Option<Linker>,
     generators: Vec<Generator>,
     formatter: Option<fn(&str) -> crate::Result<String>>,
+    open_syntaxes: Vec<variants::OpenSyntax>,
     flags: Vec<Flag>,
 }
 
@@ -94,6 +96,7 @@ impl Driver {
             linker: None,
             generators: Vec::new(),
             formatter: None,
+            open_syntaxes: Vec::new(),
             flags: Vec::new(),
         }
     }

@@ -17,20 +17,18 @@ use super::input::Replay;
 use super::limited::{self, Finished};
 use super::shell::Shell;
 use super::shrink;
+use super::{Driver, select};
 use super::{note, output, temporary};
 use crate::Source;
-use crate::program::{LanguageInfo, Program};
+use crate::program::Program;
 
 const FIRST_LIMIT: Duration = Duration::from_secs(3600);
 
 /// Gives the text of the smallest input that it found.
-pub fn reduce(
-    options: &Reduction,
-    source: &Source,
-    language: LanguageInfo,
-) -> Result<String, Failure> {
+pub fn reduce(driver: &Driver, options: &Reduction, source: &Source) -> Result<String, Failure> {
+    let language = select::input_language(driver, source)?;
     let heading = Heading::of(source.text())?;
-    let program = (language.read)(source.text())?;
+    let program = driver.read(language, source.text())?;
     let Some(tree) = program.tree() else {
         let message = format!("{} has no spec to derive edits from", language.name);
         return Err(Failure::Usage(message));
@@ -38,6 +36,7 @@ pub fn reduce(
     let folder = temporary::folder()?;
     let name = options.file.file_name().unwrap_or("input".as_ref());
     let mut reducer = Reducer {
+        driver,
         test: Test::calibrated(&options.test, folder.path().join(name), source.text())?,
         heading: heading.language.map(|_| heading.after),
         stays_valid: program.verify().is_ok(),
@@ -58,6 +57,7 @@ pub fn reduce(
 }
 
 struct Reducer<'a> {
+    driver: &'a Driver,
     test: Test,
     /// If the input is a dump, the pass that it says it follows.
     heading: Option<Option<&'a str>>,
@@ -103,7 +103,8 @@ impl Reducer<'_> {
     fn attempt(&mut self, program: Program, limit: Weight) -> Result<Option<Program>, Failure> {
         let text = self.text(&program);
         let is_valid = || {
-            (program.language().read)(&text)
+            self.driver
+                .read(program.language(), &text)
                 .and_then(|read| read.verify())
                 .is_ok()
         };

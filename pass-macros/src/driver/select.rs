@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::Driver;
 use super::arguments::Plan;
 use super::dump::Heading;
 use super::failure::Failure;
@@ -27,25 +28,25 @@ impl Start {
     }
 }
 
-pub fn start(pipeline: &Pipeline, plan: &Plan, source: &Source) -> Result<Start, Failure> {
-    let start = unverified_start(pipeline, plan, source)?;
-    start.verify(pipeline).map(|()| start)
+pub fn start(driver: &Driver, plan: &Plan, source: &Source) -> Result<Start, Failure> {
+    let start = unverified_start(driver, plan, source)?;
+    start.verify(&driver.pipeline).map(|()| start)
 }
 
-pub fn unverified_start(
-    pipeline: &Pipeline,
-    plan: &Plan,
-    source: &Source,
-) -> Result<Start, Failure> {
+pub fn unverified_start(driver: &Driver, plan: &Plan, source: &Source) -> Result<Start, Failure> {
+    let pipeline = &driver.pipeline;
     for name in &plan.watch.print_after {
         find(pipeline, name)?;
     }
     let heading = Heading::of(source.text())?;
-    let language = language_of(pipeline, source, &heading)?;
-    let mut stages = match &plan.passes {
-        Some(list) => named(pipeline, list)?,
-        None => remaining(pipeline, language, heading.after).to_vec(),
-    };
+    let mut language = language_of(pipeline, source, &heading)?;
+    let chosen = (plan.passes.as_ref().map(|list| named(pipeline, list))).transpose()?;
+    let first = chosen.as_ref().and_then(|stages| stages.first());
+    if heading.language.is_none() && first.is_none_or(|first| first.source != language) {
+        language = driver.source_language(language, source.text());
+    }
+    let mut stages =
+        chosen.unwrap_or_else(|| remaining(pipeline, language, heading.after).to_vec());
     if plan.passes.is_none() && !plan.level.optimises() {
         remove_optimisations(&mut stages);
     }
@@ -59,7 +60,7 @@ pub fn unverified_start(
         )));
     }
     Ok(Start {
-        program: (language.read)(source.text())?,
+        program: driver.read(language, source.text())?,
         after: heading.after.map(String::from),
         stages,
     })
@@ -96,8 +97,13 @@ pub fn language(pipeline: &Pipeline, name: &str) -> Result<LanguageInfo, Failure
 }
 
 /// The one that the extension names, or else the heading, or else the source language.
-pub fn input_language(pipeline: &Pipeline, source: &Source) -> Result<LanguageInfo, Failure> {
-    language_of(pipeline, source, &Heading::of(source.text())?)
+pub fn input_language(driver: &Driver, source: &Source) -> Result<LanguageInfo, Failure> {
+    let heading = Heading::of(source.text())?;
+    let named = language_of(&driver.pipeline, source, &heading)?;
+    Ok(match heading.language {
+        Some(_) => named,
+        None => driver.source_language(named, source.text()),
+    })
 }
 
 fn language_of(

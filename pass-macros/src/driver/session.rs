@@ -58,7 +58,7 @@ impl<'a> Session<'a> {
         choose: impl FnOnce(&[Stage], LanguageInfo) -> Result<Vec<Stage>, Failure>,
     ) -> Result<Compiled, Failure> {
         let source = self.source.insert(Source::read(&job.file)?);
-        let start = select::start(&self.driver.pipeline, &job.plan, source)?;
+        let start = select::start(self.driver, &job.plan, source)?;
         let stages = &choose(&start.stages, start.program.language())?;
         warn_of_idle_flags(&mut self.added, self.driver, &start, stages);
         let mut watcher = Watcher::new(&job.plan.watch, source, &self.flags, &mut self.timings);
@@ -89,7 +89,7 @@ impl<'a> Session<'a> {
 
     pub fn step(&mut self, name: Option<&str>, tracing: &Tracing) -> Result<ExitCode, Failure> {
         let source = self.source.insert(Source::read(&tracing.job.file)?);
-        let start = select::start(&self.driver.pipeline, &tracing.job.plan, source)?;
+        let start = select::start(self.driver, &tracing.job.plan, source)?;
         let (stepper, stages) = step::choose(&self.driver.pipeline, name, &start)?;
         self.added.retain(|added| Some(added.0) != stepper.flag);
         warn_of_idle_flags(&mut self.added, self.driver, &start, &stages);
@@ -111,7 +111,7 @@ impl<'a> Session<'a> {
     #[cfg(feature = "explore")]
     pub fn explore(&mut self, tracing: &Tracing, output: &std::path::Path) -> Result<(), Failure> {
         let source = self.source.insert(Source::read(&tracing.job.file)?);
-        let start = select::unverified_start(&self.driver.pipeline, &tracing.job.plan, source)?;
+        let start = select::unverified_start(self.driver, &tracing.job.plan, source)?;
         warn_of_idle_flags(&mut self.added, self.driver, &start, &start.stages);
         let mut watcher = Watcher::new(
             &tracing.job.plan.watch,
@@ -207,7 +207,7 @@ impl<'a> Session<'a> {
         args: &[String],
     ) -> Result<Findings, Failure> {
         let source = self.source.as_ref().expect("the caller read one");
-        let mut start = select::start(&self.driver.pipeline, plan, source)?;
+        let mut start = select::start(self.driver, plan, source)?;
         if trial.no_native {
             start.stages.truncate(through_last_machine(&start.stages));
         }

@@ -5,11 +5,12 @@
 
 mod writer;
 
+use pass_macros_core::open::Variant;
 use pass_macros_core::prelude::*;
 
 use super::gaps::Gap;
-use super::lexer::{Kind, Token};
-use super::parser::{parse, parse_with_gaps};
+use super::lexer::{Kind, Token, Tokens};
+use super::parser::{Gaps, parse, parse_variant, parse_variant_with_gaps, parse_with_gaps};
 
 /// The gap between two tokens of which the parser says nothing.
 fn usual_gap(before: Token<'_>, after: Token<'_>) -> Gap {
@@ -22,6 +23,20 @@ fn usual_gap(before: Token<'_>, after: Token<'_>) -> Gap {
 /// The source text in its standard layout.
 pub fn format(text: &str) -> Result<String> {
     let (program, tokens, marked) = parse_with_gaps(text)?;
+    lay_out(&tokens, marked, |text| {
+        parse(text).is_ok_and(|again| again.alpha_eq(&program))
+    })
+}
+
+/// The same for a language that extends Fun, whose own productions are laid out by their notation.
+pub fn format_variant(variant: &Variant, text: &str) -> Result<String> {
+    let (program, tokens, marked) = parse_variant_with_gaps(variant, text, Some(Vec::new()))?;
+    lay_out(&tokens, marked, |text| {
+        parse_variant(variant, text).is_ok_and(|again| again.alpha_eq(&program))
+    })
+}
+
+fn lay_out(tokens: &Tokens<'_>, marked: Gaps, is_same: impl Fn(&str) -> bool) -> Result<String> {
     let usual = |index: usize| usual_gap(tokens.get(index.saturating_sub(1)), tokens.get(index));
     let mut flat: Vec<Gap> = (0..tokens.count()).map(usual).collect();
     let mut breaks = vec![None; tokens.count()];
@@ -34,8 +49,8 @@ pub fn format(text: &str) -> Result<String> {
             _ => breaks[index] = Some(gap),
         }
     }
-    let formatted = writer::write(&tokens, &flat, &breaks);
-    if !parse(&formatted).is_ok_and(|again| again.alpha_eq(&program)) {
+    let formatted = writer::write(tokens, &flat, &breaks);
+    if !is_same(&formatted) {
         return Err(Diagnostic::new(
             "formatting would change this program, so it is left as it is",
         )

@@ -13,20 +13,24 @@ use crate::Fun;
 
 impl Parser<'_> {
     pub(super) fn arms(&mut self, anchor: usize) -> Result<Vec<Fun::Arm>> {
-        self.block_list(anchor, 2, |this| {
-            let (first, pattern) = (this.next, this.pattern()?);
-            let body = this.clause_body(first, &pattern.binders())?;
-            Ok(Fun::Arm(pattern, body).at(this.span_from(first)))
-        })
+        self.block_list(anchor, 2, Self::arm)
+    }
+
+    pub(super) fn arm(&mut self) -> Result<Fun::Arm> {
+        let (first, pattern) = (self.next, self.pattern()?);
+        let body = self.clause_body(first, &pattern.binders())?;
+        Ok(Fun::Arm(pattern, body).at(self.span_from(first)))
     }
 
     pub(super) fn methods(&mut self, anchor: usize) -> Result<Vec<Fun::Clause>> {
-        self.block_list(anchor, 2, |this| {
-            let (first, tag) = (this.next, this.word(Kind::Lowercase, "a destructor")?);
-            let params = this.optional_list(ROUND, |this, _| this.binder())?;
-            let body = this.clause_body(first, &params)?;
-            Ok(Fun::Clause(tag, params, body).at(this.span_from(first)))
-        })
+        self.block_list(anchor, 2, Self::method)
+    }
+
+    pub(super) fn method(&mut self) -> Result<Fun::Clause> {
+        let (first, tag) = (self.next, self.word(Kind::Lowercase, "a destructor")?);
+        let params = self.optional_list(ROUND, |this, _| this.binder())?;
+        let body = self.clause_body(first, &params)?;
+        Ok(Fun::Clause(tag, params, body).at(self.span_from(first)))
     }
 
     fn clause_body(&mut self, first: usize, bound: &[Name]) -> Result<Fun::Term> {
@@ -35,7 +39,19 @@ impl Parser<'_> {
     }
 
     fn pattern(&mut self) -> Result<Fun::Pattern> {
+        self.pattern_at(0)
+    }
+
+    pub(super) fn pattern_at(&mut self, precedence: u8) -> Result<Fun::Pattern> {
+        self.with_own(precedence, Self::simple_pattern)
+    }
+
+    fn simple_pattern(&mut self) -> Result<Fun::Pattern> {
         let first = self.next;
+        // Only the patterns of a variant can need parentheses.
+        if self.at("(") && self.variant().is_some_and(|own| own.changes("Pattern")) {
+            return self.within(ROUND, |this| this.nested(Self::pattern));
+        }
         let pattern = if self.eat("_") {
             Fun::Any()
         } else if self.at("-") || self.peek().kind == Kind::Digits {

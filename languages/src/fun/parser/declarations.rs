@@ -44,7 +44,10 @@ impl Parser<'_> {
                     .suggest(self.peek().text, ITEMS))
             };
             if let Err(error) = read {
-                errors.push(error);
+                errors.push(match &mut self.forms {
+                    Some(forms) => forms.explain(error),
+                    None => error,
+                });
                 while !self.is_at_item() {
                     self.next += 1;
                 }
@@ -156,7 +159,7 @@ impl Parser<'_> {
         Ok(body.at(self.span_from(first)))
     }
 
-    fn param(&mut self, is_past_semicolon: bool) -> Result<Fun::Param> {
+    pub(super) fn param(&mut self, is_past_semicolon: bool) -> Result<Fun::Param> {
         let (first, name) = (self.next, self.binder()?);
         let is_consumer = self.eat_kind(Kind::ColonCns).is_some();
         let ty = match is_consumer {
@@ -187,9 +190,13 @@ impl Parser<'_> {
     }
 
     fn ty(&mut self) -> Result<Fun::Type> {
+        self.type_at(0)
+    }
+
+    pub(super) fn type_at(&mut self, precedence: u8) -> Result<Fun::Type> {
         self.nested(|this| {
-            let (first, from) = (this.next, this.simple_type()?);
-            if !this.eat("->") {
+            let (first, from) = (this.next, this.with_own(precedence, Self::simple_type)?);
+            if precedence > 0 || !this.eat("->") {
                 return Ok(from);
             }
             let to = this.ty()?;

@@ -12,6 +12,7 @@
 
 use pass_macros_core::prelude::*;
 
+use super::variant::{FORM, SUM};
 use super::{Break, CURLY, Gap, Kind, Parser, ROUND};
 use crate::Fun::{self, Term};
 use crate::fun::lexer::IFZ;
@@ -52,7 +53,7 @@ impl Parser<'_> {
             "goto" => self.goto()?,
             "callcc" => Fun::Callcc(self.sole_argument()?),
             "C" => Fun::Control(self.sole_argument()?),
-            "exit" => Fun::Exit(self.term()?),
+            "exit" => Fun::Exit(self.term_at(FORM)?),
             _ => {
                 self.next = first;
                 return Ok(None);
@@ -109,11 +110,15 @@ impl Parser<'_> {
 
     /// The term after `=`, `=>` or `:=`. A sequence starts on a line of its own.
     pub(super) fn right_side(&mut self, anchor: usize) -> Result<Term> {
+        self.right_side_at(anchor, 0)
+    }
+
+    fn right_side_at(&mut self, anchor: usize, precedence: u8) -> Result<Term> {
         let (first, is_sequence) = (
             self.next,
             matches!(self.peek().text, "let" | "print_i64" | "println_i64"),
         );
-        let term = self.filled(anchor, Self::term)?;
+        let term = self.filled(anchor, |this| this.term_at(precedence))?;
         if is_sequence {
             self.gap(first, Gap::indented(anchor, Break::Unless(self.next)));
         }
@@ -123,7 +128,7 @@ impl Parser<'_> {
     fn binding(&mut self, first: usize) -> Result<Term> {
         let (x, ty) = (self.binder()?, self.annotation()?);
         self.expect("=")?;
-        let value = self.right_side(first)?;
+        let value = self.right_side_at(first, FORM)?;
         let is_statement = !self.eat("in");
         if is_statement && !self.eat(";") {
             return Err(self.expected(if self.is_paper { "`in`" } else { "`;`" }));
@@ -155,11 +160,11 @@ impl Parser<'_> {
 
     /// Both blocks are on one line with the test, or neither is.
     fn conditional(&mut self, anchor: usize, is_chained: bool) -> Result<Term> {
-        let left = self.term()?;
+        let left = self.term_at(SUM)?;
         let Some(test) = self.eat_one_of(&COMPARISONS) else {
             return Err(self.expected("a comparison such as `==` or `<`"));
         };
-        let right = self.term()?;
+        let right = self.term_at(SUM)?;
         let (opening, then) = (self.next, self.within(CURLY, Self::term)?);
         let mut blocks = vec![[opening, self.next]];
         self.expect("else")

@@ -8,13 +8,16 @@ mod declarations;
 mod forms;
 mod scope;
 mod terms;
+mod variant;
 
+use pass_macros_core::open::Forms;
 use pass_macros_core::prelude::*;
 
 use super::gaps::{Break, Gap};
 use super::lexer::{Kind, Token, Tokens};
 use crate::Fun;
 use scope::Scope;
+pub use variant::{parse_variant, parse_variant_with_gaps};
 
 /// The most bytes of source text.
 const LARGEST: usize = 32 << 20;
@@ -22,16 +25,16 @@ const LARGEST: usize = 32 << 20;
 const DEEPEST: usize = 250_000;
 
 /// Each gap, with the position of the token that follows it.
-type Gaps = Vec<(usize, Gap)>;
+pub type Gaps = Vec<(usize, Gap)>;
 
 /// Reads a source file. Names come out as written: not yet checked, and not yet unique.
 pub fn parse(text: &str) -> Result<Fun::Program> {
-    Parser::new(text, None)?.program()
+    Parser::new(text, None, None)?.program()
 }
 
 /// The program, its tokens, and how those are set apart.
 pub(super) fn parse_with_gaps(text: &str) -> Result<(Fun::Program, Tokens<'_>, Gaps)> {
-    let mut parser = Parser::new(text, Some(Vec::new()))?;
+    let mut parser = Parser::new(text, Some(Vec::new()), None)?;
     Ok((
         parser.program()?,
         parser.tokens,
@@ -57,10 +60,12 @@ struct Parser<'a> {
     deepest: usize,
     /// For the formatter: what stands before a token, where that is not the usual.
     gaps: Option<Gaps>,
+    /// Only for a variant of Fun.
+    forms: Option<Box<Forms<'a>>>,
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str, gaps: Option<Gaps>) -> Result<Parser<'a>> {
+    fn new(text: &'a str, gaps: Option<Gaps>, forms: Option<Forms<'a>>) -> Result<Parser<'a>> {
         if text.len() > LARGEST {
             let message = format!(
                 "this file is too large: the limit for source is {} MiB",
@@ -68,7 +73,7 @@ impl<'a> Parser<'a> {
             );
             return Err(Diagnostic::new(message).at(Span::NONE));
         }
-        let tokens = Tokens::of(text);
+        let tokens = Tokens::of(text, forms.as_ref().map(Forms::variant));
         Ok(Parser {
             scope: Scope::of(&tokens),
             tokens,
@@ -77,6 +82,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             deepest: 0,
             gaps,
+            forms: forms.map(Box::new),
         })
     }
 

@@ -10,6 +10,8 @@ use super::{Kind, Parser, Tokens};
 pub struct Scope {
     /// The definitions and the constructors.
     globals: FxHashSet<Symbol>,
+    /// Those of them that are declared between backticks.
+    quoted: FxHashSet<Symbol>,
     /// How many binders of each name are around.
     locals: FxHashMap<Symbol, usize>,
 }
@@ -31,6 +33,9 @@ impl Scope {
                 && matches!(next.kind, Kind::Lowercase | Kind::Capitalised)
             {
                 scope.globals.insert(next.symbol());
+                if next.text.starts_with('`') {
+                    scope.quoted.insert(next.symbol());
+                }
             }
         }
         scope
@@ -38,6 +43,11 @@ impl Scope {
 
     pub fn is_global(&self, word: Symbol) -> bool {
         self.globals.contains(&word)
+    }
+
+    /// A dump quotes a global where the bare word is a keyword.
+    pub fn is_unquoted_global(&self, word: Symbol) -> bool {
+        self.is_global(word) && !self.quoted.contains(&word)
     }
 
     pub fn is_local(&self, word: Symbol) -> bool {

@@ -12,6 +12,7 @@
 
 use pass_macros_core::prelude::*;
 
+use super::variant::{APPLICATION, POSTFIX, SUM};
 use super::{Break, Gap, Kind, Parser, ROUND};
 use crate::Fun::{self, Term};
 use crate::Operator;
@@ -25,40 +26,69 @@ const PRODUCTS: [(&str, Operator); 3] = [
 
 impl Parser<'_> {
     pub(super) fn term(&mut self) -> Result<Term> {
-        self.operations(&SUMS, |this| this.operations(&PRODUCTS, Self::signed))
+        self.term_at(0)
     }
 
-    /// They group to the left.
-    fn operations(
-        &mut self,
-        operators: &[(&str, Operator)],
-        operand: fn(&mut Self) -> Result<Term>,
-    ) -> Result<Term> {
+    /// A term without operators that bind less tightly than `precedence`.
+    pub(super) fn term_at(&mut self, precedence: u8) -> Result<Term> {
+        if precedence > SUM {
+            return self.signed(precedence);
+        }
         let first = self.next;
-        self.chain(operand, |this, left| {
-            let Some(op) = this.eat_one_of(operators) else {
-                return Ok(None);
-            };
-            let (sign, right) = (this.next - 1, operand(this)?);
-            this.gap(sign, Gap::indented(first, Break::Fill(this.next)));
-            Ok(Some(
-                Fun::Op(op, left.clone(), right).at(this.span_from(first)),
-            ))
+        self.chain(Self::product, |this, left| {
+            if let Some(own) = this.own_infix(first, left, precedence) {
+                return Ok(Some(own));
+            }
+            this.operation(first, left, &SUMS, Self::product)
         })
     }
 
-    fn signed(&mut self) -> Result<Term> {
+    pub(super) fn product(&mut self) -> Result<Term> {
+        let (first, factor) = (self.next, |this: &mut Self| this.signed(POSTFIX));
+        self.chain(factor, |this, left| {
+            this.operation(first, left, &PRODUCTS, factor)
+        })
+    }
+
+    /// They group to the left.
+    fn operation(
+        &mut self,
+        first: usize,
+        left: &Term,
+        operators: &[(&str, Operator)],
+        operand: fn(&mut Self) -> Result<Term>,
+    ) -> Result<Option<Term>> {
+        let Some(op) = self.eat_one_of(operators) else {
+            return Ok(None);
+        };
+        let (sign, right) = (self.next - 1, operand(self)?);
+        self.gap(sign, Gap::indented(first, Break::Fill(self.next)));
+        Ok(Some(
+            Fun::Op(op, left.clone(), right).at(self.span_from(first)),
+        ))
+    }
+
+    fn signed(&mut self, precedence: u8) -> Result<Term> {
         let first = self.next;
         if self.at("-") {
             self.gap(first + 1, Gap::Tight);
         }
         if self.tokens.get(first + 1).kind != Kind::Digits && self.eat("-") {
-            return Ok(Fun::Negate(self.nested(Self::signed)?).at(self.span_from(first)));
+            let operand = self.nested(|this| this.signed(precedence))?;
+            return Ok(Fun::Negate(operand).at(self.span_from(first)));
         }
         self.chain(
-            |this| this.operand(false),
+            |this| this.operand_at(false, precedence),
             |this, function| {
-                if !(this.is_paper && this.is_at_argument()) {
+                if !this.is_paper {
+                    return Ok(None);
+                } else if let Some(own) = this.own_infix(first, function, precedence) {
+                    return Ok(Some(own));
+                } else if this.own_precedence(first).is_some()
+                    && let Some(term) = this.postfix(first, function, precedence)?
+                {
+                    return Ok(Some(term));
+                } else if precedence > APPLICATION || !this.is_at_argument() {
                     return Ok(None);
                 }
                 let argument = this.filled(first, |this| this.operand(true))?;
@@ -72,43 +102,57 @@ impl Parser<'_> {
     pub(super) fn is_at_argument(&self) -> bool {
         let token = self.peek();
         match token.kind {
+            Kind::Sign => matches!(token.text, "(" | "\\"),
+            _ if self.is_within_own_notation() => false,
             Kind::Lowercase if token.text == "then" => {
                 self.scope.is_local(token.symbol()) || self.scope.is_global(token.symbol())
             }
             Kind::Lowercase => !matches!(token.text, "in" | "of"),
-            Kind::Capitalised | Kind::Digits => true,
-            _ => matches!(
-                token.text,
-                "(" | "\\" | "new" | "case" | "label" | "goto" | "let" | "if"
-            ),
+            Kind::Capitalised | Kind::Digits | Kind::Own => true,
+            _ => matches!(token.text, "new" | "case" | "label" | "goto" | "let" | "if"),
         }
     }
 
     /// In `f Nil (g x)` the brackets are not the constructor's, since that is an argument itself.
     pub(super) fn operand(&mut self, is_argument: bool) -> Result<Term> {
+        self.operand_at(is_argument, POSTFIX)
+    }
+
+    fn operand_at(&mut self, is_argument: bool, precedence: u8) -> Result<Term> {
         let first = self.next;
+        let least = if is_argument {
+            APPLICATION + 1
+        } else {
+            precedence
+        };
         self.nested(|this| {
             this.chain(
-                |this| this.primary(is_argument),
-                |this, subject| this.postfix(first, subject.clone()),
+                |this| match this.own_prefix(least) {
+                    Some(own) => Ok(own),
+                    None => this.primary(is_argument),
+                },
+                |this, subject| match this.own_infix(first, subject, least) {
+                    Some(own) => Ok(Some(own)),
+                    None => this.postfix(first, subject, precedence),
+                },
             )
         })
     }
 
-    fn postfix(&mut self, first: usize, subject: Term) -> Result<Option<Term>> {
+    fn postfix(&mut self, first: usize, subject: &Term, precedence: u8) -> Result<Option<Term>> {
         let dot = self.next;
-        let term = if self.touches("(") {
-            self.applied(first, subject)?
-        } else if !self.eat(".") {
+        let term = if precedence <= APPLICATION && self.touches("(") {
+            self.applied(first, subject.clone())?
+        } else if precedence > POSTFIX || self.is_at_own_dots() || !self.eat(".") {
             return Ok(None);
         } else if self.eat("case") {
             let types = self.type_arguments()?;
-            Fun::Case(subject, types, self.arms(dot)?)
+            Fun::Case(subject.clone(), types, self.arms(dot)?)
         } else {
             let tag = self.word(Kind::Lowercase, "`case` or a destructor")?;
             let (types, args) = (self.type_arguments()?, self.arguments()?);
             self.gap(dot, Gap::indented(first, Break::Fill(self.next)));
-            Fun::Dtor(subject, tag, types, args)
+            Fun::Dtor(subject.clone(), tag, types, args)
         };
         Ok(Some(term.at(self.span_from(first))))
     }
@@ -156,7 +200,7 @@ impl Parser<'_> {
     fn named(&mut self, first: usize, word: Symbol) -> Result<Term> {
         let variable = Fun::Var(Name::new(word)).at(self.span_from(first));
         let is_variable =
-            self.scope.is_local(word) && (self.is_paper || !self.scope.is_global(word));
+            self.is_variable(word, first) && (self.is_paper || !self.scope.is_global(word));
         if is_variable && !self.is_paper && self.at("(") {
             self.applied(first, variable)
         } else if is_variable || !(self.at("(") || self.at("[")) {

@@ -10,10 +10,20 @@ use crate::{Diagnostic, Node, Result, with_stack};
 ///
 /// It fails at a node that the other language has no room for.
 pub fn embed<T: Node>(node: &impl Node) -> Result<T> {
-    Ok(embed_node(node, T::grammar())?.get())
+    Ok(embed_with(node, T::grammar(), &|_| None)?.get())
 }
 
-fn embed_node(node: &dyn AnyNode, target: &'static Nonterminal) -> Result<Parsed> {
+/// What takes the place of a node, if that is not the same node.
+type Graft<'a> = &'a dyn Fn(&dyn AnyNode) -> Option<Parsed>;
+
+pub(crate) fn embed_with(
+    node: &dyn AnyNode,
+    target: &'static Nonterminal,
+    graft: Graft<'_>,
+) -> Result<Parsed> {
+    if let Some(other) = graft(node) {
+        return Ok(other);
+    }
     let own = node.production();
     let lacks = |what: String| {
         let message = format!("`{}` has no {what} in the other language", target.name);
@@ -28,7 +38,7 @@ fn embed_node(node: &dyn AnyNode, target: &'static Nonterminal) -> Result<Parsed
     }
     let fields = same.fields.iter().map(|field| {
         let value = match own.fields.iter().position(|each| each.name == field.name) {
-            Some(index) => embed_value(node.field(index), &field.shape)?,
+            Some(index) => embed_value(node.field(index), &field.shape, graft)?,
             None => empty(&field.shape),
         };
         value.ok_or_else(|| lacks(format!("such `{}`", field.name)))
@@ -38,9 +48,13 @@ fn embed_node(node: &dyn AnyNode, target: &'static Nonterminal) -> Result<Parsed
 }
 
 /// `None` if the value does not have the shape.
-fn embed_value(value: &dyn Value, shape: &'static Shape) -> Result<Option<Parsed>> {
+fn embed_value(
+    value: &dyn Value,
+    shape: &'static Shape,
+    graft: Graft<'_>,
+) -> Result<Option<Parsed>> {
     let all = |pairs: &mut dyn Iterator<Item = (&dyn Value, &'static Shape)>| {
-        let items = pairs.map(|(item, shape)| embed_value(item, shape));
+        let items = pairs.map(|(item, shape)| embed_value(item, shape, graft));
         Ok(items.collect::<Result<Option<_>>>()?.map(Parsed::Many))
     };
     Ok(match (value.view(), shape) {
@@ -49,7 +63,9 @@ fn embed_value(value: &dyn Value, shape: &'static Shape) -> Result<Option<Parsed
         (View::Terminal(terminal), Shape::Terminal(wanted)) => {
             ((wanted.type_id)() == terminal.type_id()).then(|| terminal.parsed())
         }
-        (View::Node(node), Shape::Node(target)) => Some(with_stack(|| embed_node(node, target()))?),
+        (View::Node(node), Shape::Node(target)) => {
+            Some(with_stack(|| embed_with(node, target(), graft))?)
+        }
         (View::Items(items), Shape::Optional(_)) if items.count() > 1 => None,
         (View::Items(items), Shape::List(item) | Shape::Optional(item)) if !items.is_tuple() => {
             return all(&mut items.iter().zip(std::iter::repeat(*item)));

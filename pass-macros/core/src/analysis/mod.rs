@@ -6,7 +6,7 @@ mod bindings;
 mod calls;
 mod dataflow;
 mod dominators;
-mod embed;
+pub(crate) mod embed;
 pub(crate) mod facts;
 mod flow;
 pub(crate) mod graph;

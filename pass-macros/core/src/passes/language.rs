@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use crate::syntax::grammar::Grammar;
-use crate::syntax::reflect::Value;
+use crate::syntax::reflect::{Reader, Value};
 use crate::{Diagnostic, Interpreter, Result, Span};
 
 /// What a language can get from the one that it is lowered to.
@@ -72,6 +72,12 @@ pub trait Language: Clone + Display + 'static {
     #[doc(hidden)]
     fn __lowered_through(_: Service) -> Vec<&'static str> {
         Vec::new()
+    }
+
+    /// What reads it, if it extends this grammar.
+    #[doc(hidden)]
+    fn __reader_over(_: &Grammar) -> Reader {
+        Reader::None
     }
 
     #[doc(hidden)]

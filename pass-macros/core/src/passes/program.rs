@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 pub use crate::passes::language::Service;
 use crate::syntax::grammar::Grammar;
+use crate::syntax::parse::open::{Tree, Variant};
 use crate::syntax::parsed::Parsed;
 use crate::syntax::reflect::Value;
 use crate::{Halt, Language, Result, Run};
@@ -21,6 +22,8 @@ pub struct LanguageInfo {
     /// The passes that its checker, or else its machine, takes a program through.
     pub lowered_through: fn(Service) -> Vec<&'static str>,
     pub read: fn(&str) -> Result<Program>,
+    pub variant_of: fn(&'static Grammar) -> Option<Variant>,
+    pub adopt: fn(Tree) -> Option<Program>,
 }
 
 impl LanguageInfo {
@@ -33,6 +36,8 @@ impl LanguageInfo {
             has_machine: L::machine().is_some(),
             lowered_through: L::__lowered_through,
             read: |text| L::read(text).map(Program::new),
+            variant_of: Variant::of::<L>,
+            adopt: |tree| tree.into_program::<L>().map(Program::new),
         }
     }
 

@@ -85,7 +85,7 @@ pub fn module(
         )
     });
     let words = tables::words(&spec.words);
-    let language = language(spec, options);
+    let language = language(spec, options, parent.as_ref());
     let exporter = exporter(spec, visibility, origin);
     quote! {
         #(#attributes)*
@@ -133,7 +133,23 @@ fn terminals(spec: &Spec, parent: Option<&Path>) -> TokenStream {
     }
 }
 
-fn language(spec: &Spec, options: &Options) -> TokenStream {
+fn language(spec: &Spec, options: &Options, parent: Option<&Path>) -> TokenStream {
+    let inherited = parent.map(|parent| quote!(|| #parent::__is_or_extends(base)));
+    let reader = match options.parser {
+        Some(_) => quote!(Own),
+        None => quote!(generated::<Self>()),
+    };
+    let reader = parent.map(|parent| {
+        quote! {
+            fn __reader_over(base: &__framework::grammar::Grammar) -> __framework::__private::Reader {
+                if #parent::__is_or_extends(base) {
+                    __framework::__private::Reader::#reader
+                } else {
+                    __framework::__private::Reader::None
+                }
+            }
+        }
+    });
     let read = match options.parser.as_ref().map(from_inside) {
         Some(parser) => quote!(__framework::__private::with_unique_names(#parser(text))),
         None => quote!(__framework::__private::read(text)),
@@ -150,6 +166,11 @@ fn language(spec: &Spec, options: &Options) -> TokenStream {
             nonterminals: &[#(<#nonterminals as __framework::Node>::grammar),*],
         };
 
+        #[doc(hidden)]
+        pub fn __is_or_extends(base: &__framework::grammar::Grammar) -> ::core::primitive::bool {
+            ::core::ptr::eq(base, &GRAMMAR) #inherited
+        }
+
         #lowered
 
         impl __framework::Language for #root {
@@ -164,6 +185,8 @@ fn language(spec: &Spec, options: &Options) -> TokenStream {
             }
 
             #services
+
+            #reader
 
             fn __tree(&self) -> ::core::option::Option<&dyn __framework::__private::Value> {
                 ::core::option::Option::Some(self)

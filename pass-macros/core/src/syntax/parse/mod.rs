@@ -6,6 +6,7 @@
 //! afterwards, to what was read, for as long as their precedence allows.
 
 mod expected;
+pub mod open;
 mod reading;
 mod retry;
 
