@@ -166,7 +166,7 @@ pub fn main(pipeline: Pipeline) -> ExitCode {
         .generate_with(fun::generate)
         .generate_with(languages::sequent::generate)
         .format_with(fun::format)
-        .variants_with::<Fun>(fun::parse_variant, fun::format_variant)
+        .variants_with::<Fun::Program>(fun::parse_variant, fun::format_variant)
         .option(
             "strategy",
             "Which arguments are evaluated before they are passed: all but codata (the default), all, or none. Fc and Seq take by-need (their default) and by-name",

@@ -19,7 +19,7 @@ pub(crate) mod steps;
 pub use check::CheckTypes;
 pub use format::{format, format_variant};
 pub use generate::generate;
-pub use parser::{parse, parse_variant};
+pub use parser::{parse, parse_as, parse_variant};
 pub use passes::{
     CompilePatterns, DeclareBuiltIns, EncodeByName, EncodeByValue, ExpandShorthands, PrintResult,
     RemoveControl, RemoveFunctions, ResolveNames, choose_strategy,

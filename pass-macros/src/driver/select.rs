@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use super::Driver;
 use super::arguments::Plan;
 use super::dump::Heading;
 use super::failure::Failure;
+use super::{Driver, messages};
 use crate::pipeline::{all_names, check_order, remove_optimisations, unknown, until};
 use crate::program::{LanguageInfo, Program};
-use crate::{Pipeline, Source, Stage};
+use crate::{Diagnostic, Pipeline, Source, Stage};
 
 /// The input, and the passes that are still before it.
 pub struct Start {
@@ -59,8 +59,15 @@ pub fn unverified_start(driver: &Driver, plan: &Plan, source: &Source) -> Result
             language.name
         )));
     }
+    // The two parsers can read one text differently, so a slip must not switch them in silence.
+    let warn = |error: Diagnostic| {
+        let (path, name, reason) = (source.path(), language.name, error.message());
+        messages::warning(format!(
+            "{path} is read by the notations of {name} alone, since its usual parser says: {reason}"
+        ));
+    };
     Ok(Start {
-        program: driver.read(language, source.text())?,
+        program: driver.read_noting(language, source.text(), warn)?,
         after: heading.after.map(String::from),
         stages,
     })

@@ -3,7 +3,7 @@
 use super::Driver;
 use crate::open::{Tree, Variant};
 use crate::program::{LanguageInfo, Program};
-use crate::{Language, Result};
+use crate::{Diagnostic, Language, Result};
 
 pub struct OpenSyntax {
     pub base: LanguageInfo,
@@ -39,13 +39,29 @@ impl Driver {
     }
 
     pub(super) fn read(&self, language: LanguageInfo, text: &str) -> Result<Program> {
+        self.read_noting(language, text, drop)
+    }
+
+    /// Gives `refused` the error of the hand-written parser, if the generated one reads the text.
+    pub(super) fn read_noting(
+        &self,
+        language: LanguageInfo,
+        text: &str,
+        refused: impl FnOnce(Diagnostic),
+    ) -> Result<Program> {
         let Some((syntax, variant)) = self.variant(language) else {
             return (language.read)(text);
         };
         match (syntax.parse)(&variant, text) {
             Ok(tree) => Ok((language.adopt)(tree).expect("it is a tree of this variant")),
             // The generated parser also follows changes for which the other has no place.
-            Err(error) => (language.read)(text).map_err(|_| error),
+            Err(error) => match (language.read)(text) {
+                Ok(program) => {
+                    refused(error);
+                    Ok(program)
+                }
+                Err(_) => Err(error),
+            },
         }
     }
 

@@ -17,6 +17,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn arm(&mut self) -> Result<Fun::Arm> {
+        if let Some(own) = self.own_prefix(0) {
+            return Ok(own);
+        }
         let (first, pattern) = (self.next, self.pattern()?);
         let body = self.clause_body(first, &pattern.binders())?;
         Ok(Fun::Arm(pattern, body).at(self.span_from(first)))
@@ -27,6 +30,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn method(&mut self) -> Result<Fun::Clause> {
+        if let Some(own) = self.own_prefix(0) {
+            return Ok(own);
+        }
         let (first, tag) = (self.next, self.word(Kind::Lowercase, "a destructor")?);
         let params = self.optional_list(ROUND, |this, _| this.binder())?;
         let body = self.clause_body(first, &params)?;

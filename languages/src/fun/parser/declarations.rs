@@ -32,22 +32,19 @@ impl Parser<'_> {
             let first = self.next;
             self.gap(first, Gap::Item);
             (self.is_paper, self.deepest) = (false, 0);
-            let read = if let Some(polarity) = self.eat_one_of(&POLARITIES) {
-                let declaration = self.declaration(first, polarity);
-                declaration.map(|each| declarations.push(each.at(self.span_from(first))))
-            } else if self.eat("def") {
-                let definition = self.definition(first);
-                definition.map(|each| definitions.push(each.at(self.span_from(first))))
+            let read = if self.own_item() {
+                Ok(())
+            } else if let Some(read) = self.any_declaration() {
+                read.map(|each| declarations.push(each))
+            } else if let Some(read) = self.any_definition() {
+                read.map(|each| definitions.push(each))
             } else {
                 Err(self
                     .expected("`def`, `data` or `codata`")
                     .suggest(self.peek().text, ITEMS))
             };
             if let Err(error) = read {
-                errors.push(match &mut self.forms {
-                    Some(forms) => forms.explain(error),
-                    None => error,
-                });
+                errors.push(self.explain(error));
                 while !self.is_at_item() {
                     self.next += 1;
                 }
@@ -55,6 +52,22 @@ impl Parser<'_> {
         }
         Diagnostic::all(errors)?;
         Ok(Fun::Program(strategy, declarations, definitions).at(self.span_from(0)))
+    }
+
+    pub(super) fn any_declaration(&mut self) -> Option<Result<Fun::Declaration>> {
+        self.own_prefix(0).map(Ok).or_else(|| {
+            let (first, polarity) = (self.next, self.eat_one_of(&POLARITIES)?);
+            let declaration = self.declaration(first, polarity);
+            Some(declaration.map(|each| each.at(self.span_from(first))))
+        })
+    }
+
+    pub(super) fn any_definition(&mut self) -> Option<Result<Fun::Definition>> {
+        self.own_prefix(0).map(Ok).or_else(|| {
+            let first = self.next;
+            let definition = self.eat("def").then(|| self.definition(first))?;
+            Some(definition.map(|each| each.at(self.span_from(first))))
+        })
     }
 
     /// A keyword that is misused as a name is not followed by one.
@@ -93,7 +106,10 @@ impl Parser<'_> {
         })
     }
 
-    fn xtor(&mut self, polarity: Polarity) -> Result<Fun::Xtor> {
+    pub(super) fn xtor(&mut self, polarity: Polarity) -> Result<Fun::Xtor> {
+        if let Some(own) = self.own_prefix(0) {
+            return Ok(own);
+        }
         let first = self.next;
         let tag = match polarity {
             Polarity::Data => self.word(Kind::Capitalised, "a constructor")?,
@@ -141,7 +157,10 @@ impl Parser<'_> {
         Ok(Fun::Definition(name, generics, params, result, body))
     }
 
-    fn body(&mut self, definition: usize) -> Result<Fun::Body> {
+    pub(super) fn body(&mut self, definition: usize) -> Result<Fun::Body> {
+        if let Some(own) = self.own_prefix(0) {
+            return Ok(own);
+        }
         let first = self.next;
         let body = if self.at("{") {
             Fun::Braces(self.block(definition)?)
@@ -160,6 +179,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn param(&mut self, is_past_semicolon: bool) -> Result<Fun::Param> {
+        // A notation would not know that the semicolon makes it a consumer.
+        if !is_past_semicolon && let Some(own) = self.own_prefix(0) {
+            return Ok(own);
+        }
         let (first, name) = (self.next, self.binder()?);
         let is_consumer = self.eat_kind(Kind::ColonCns).is_some();
         let ty = match is_consumer {

@@ -12,7 +12,6 @@
 
 use pass_macros_core::prelude::*;
 
-use super::variant::{FORM, SUM};
 use super::{Break, CURLY, Gap, Kind, Parser, ROUND};
 use crate::Fun::{self, Term};
 use crate::fun::lexer::IFZ;
@@ -53,7 +52,7 @@ impl Parser<'_> {
             "goto" => self.goto()?,
             "callcc" => Fun::Callcc(self.sole_argument()?),
             "C" => Fun::Control(self.sole_argument()?),
-            "exit" => Fun::Exit(self.term_at(FORM)?),
+            "exit" => Fun::Exit(self.term_at(self.levels.status)?),
             _ => {
                 self.next = first;
                 return Ok(None);
@@ -128,7 +127,7 @@ impl Parser<'_> {
     fn binding(&mut self, first: usize) -> Result<Term> {
         let (x, ty) = (self.binder()?, self.annotation()?);
         self.expect("=")?;
-        let value = self.right_side_at(first, FORM)?;
+        let value = self.right_side_at(first, self.levels.value)?;
         let is_statement = !self.eat("in");
         if is_statement && !self.eat(";") {
             return Err(self.expected(if self.is_paper { "`in`" } else { "`;`" }));
@@ -160,11 +159,11 @@ impl Parser<'_> {
 
     /// Both blocks are on one line with the test, or neither is.
     fn conditional(&mut self, anchor: usize, is_chained: bool) -> Result<Term> {
-        let left = self.term_at(SUM)?;
+        let left = self.term_at(self.levels.compared)?;
         let Some(test) = self.eat_one_of(&COMPARISONS) else {
             return Err(self.expected("a comparison such as `==` or `<`"));
         };
-        let right = self.term_at(SUM)?;
+        let right = self.term_at(self.levels.compared)?;
         let (opening, then) = (self.next, self.within(CURLY, Self::term)?);
         let mut blocks = vec![[opening, self.next]];
         self.expect("else")

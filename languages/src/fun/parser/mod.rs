@@ -6,7 +6,9 @@
 mod clauses;
 mod declarations;
 mod forms;
+mod levels;
 mod scope;
+mod stand_ins;
 mod terms;
 mod variant;
 
@@ -16,8 +18,9 @@ use pass_macros_core::prelude::*;
 use super::gaps::{Break, Gap};
 use super::lexer::{Kind, Token, Tokens};
 use crate::Fun;
+use levels::Levels;
 use scope::Scope;
-pub use variant::{parse_variant, parse_variant_with_gaps};
+pub use variant::{parse_as, parse_variant, parse_variant_with_gaps};
 
 /// The most bytes of source text.
 const LARGEST: usize = 32 << 20;
@@ -62,6 +65,7 @@ struct Parser<'a> {
     gaps: Option<Gaps>,
     /// Only for a variant of Fun.
     forms: Option<Box<Forms<'a>>>,
+    levels: Levels,
 }
 
 impl<'a> Parser<'a> {
@@ -82,6 +86,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             deepest: 0,
             gaps,
+            levels: Levels::of(forms.as_ref().map(Forms::variant)),
             forms: forms.map(Box::new),
         })
     }

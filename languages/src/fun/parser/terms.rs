@@ -12,7 +12,6 @@
 
 use pass_macros_core::prelude::*;
 
-use super::variant::{APPLICATION, POSTFIX, SUM};
 use super::{Break, Gap, Kind, Parser, ROUND};
 use crate::Fun::{self, Term};
 use crate::Operator;
@@ -31,12 +30,12 @@ impl Parser<'_> {
 
     /// A term without operators that bind less tightly than `precedence`.
     pub(super) fn term_at(&mut self, precedence: u8) -> Result<Term> {
-        if precedence > SUM {
+        if precedence > self.levels.sum {
             return self.signed(precedence);
         }
         let first = self.next;
         self.chain(Self::product, |this, left| {
-            if let Some(own) = this.own_infix(first, left, precedence) {
+            if let Some(own) = this.own_infix(first, left, precedence..=this.levels.sum) {
                 return Ok(Some(own));
             }
             this.operation(first, left, &SUMS, Self::product)
@@ -44,7 +43,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn product(&mut self) -> Result<Term> {
-        let (first, factor) = (self.next, |this: &mut Self| this.signed(POSTFIX));
+        let (first, factor) = (self.next, |this: &mut Self| {
+            this.signed(this.levels.sum + 1)
+        });
         self.chain(factor, |this, left| {
             this.operation(first, left, &PRODUCTS, factor)
         })
@@ -82,13 +83,13 @@ impl Parser<'_> {
             |this, function| {
                 if !this.is_paper {
                     return Ok(None);
-                } else if let Some(own) = this.own_infix(first, function, precedence) {
+                } else if let Some(own) = this.own_infix(first, function, precedence..=u8::MAX) {
                     return Ok(Some(own));
                 } else if this.own_precedence(first).is_some()
                     && let Some(term) = this.postfix(first, function, precedence)?
                 {
                     return Ok(Some(term));
-                } else if precedence > APPLICATION || !this.is_at_argument() {
+                } else if precedence > this.levels.application || !this.is_at_argument() {
                     return Ok(None);
                 }
                 let argument = this.filled(first, |this| this.operand(true))?;
@@ -115,13 +116,13 @@ impl Parser<'_> {
 
     /// In `f Nil (g x)` the brackets are not the constructor's, since that is an argument itself.
     pub(super) fn operand(&mut self, is_argument: bool) -> Result<Term> {
-        self.operand_at(is_argument, POSTFIX)
+        self.operand_at(is_argument, self.levels.postfix)
     }
 
     fn operand_at(&mut self, is_argument: bool, precedence: u8) -> Result<Term> {
         let first = self.next;
         let least = if is_argument {
-            APPLICATION + 1
+            self.levels.application + 1
         } else {
             precedence
         };
@@ -129,9 +130,9 @@ impl Parser<'_> {
             this.chain(
                 |this| match this.own_prefix(least) {
                     Some(own) => Ok(own),
-                    None => this.primary(is_argument),
+                    None => this.primary(is_argument, precedence),
                 },
-                |this, subject| match this.own_infix(first, subject, least) {
+                |this, subject| match this.own_infix(first, subject, least..=u8::MAX) {
                     Some(own) => Ok(Some(own)),
                     None => this.postfix(first, subject, precedence),
                 },
@@ -141,9 +142,9 @@ impl Parser<'_> {
 
     fn postfix(&mut self, first: usize, subject: &Term, precedence: u8) -> Result<Option<Term>> {
         let dot = self.next;
-        let term = if precedence <= APPLICATION && self.touches("(") {
+        let term = if precedence <= self.levels.application && self.touches("(") {
             self.applied(first, subject.clone())?
-        } else if precedence > POSTFIX || self.is_at_own_dots() || !self.eat(".") {
+        } else if precedence > self.levels.postfix || self.is_at_own_dots() || !self.eat(".") {
             return Ok(None);
         } else if self.eat("case") {
             let types = self.type_arguments()?;
@@ -170,7 +171,7 @@ impl Parser<'_> {
         Ok(args.into_iter().fold(function, apply))
     }
 
-    fn primary(&mut self, is_argument: bool) -> Result<Term> {
+    fn primary(&mut self, is_argument: bool, precedence: u8) -> Result<Term> {
         let (first, token) = (self.next, self.peek());
         let term = if self.at("(") {
             return self.within(ROUND, Self::term);
@@ -179,7 +180,7 @@ impl Parser<'_> {
         } else if let Some(form) = self.form()? {
             form
         } else if self.eat_kind(Kind::Lowercase).is_some() {
-            self.named(first, token.symbol())?
+            self.named(first, token.symbol(), precedence)?
         } else if self.eat_kind(Kind::Capitalised).is_some() {
             let has_arguments = !is_argument || self.touches("(");
             Fun::Ctor(
@@ -197,11 +198,11 @@ impl Parser<'_> {
     }
 
     /// A variable hides a definition in paper notation, and is hidden by one in brace notation.
-    fn named(&mut self, first: usize, word: Symbol) -> Result<Term> {
+    fn named(&mut self, first: usize, word: Symbol, precedence: u8) -> Result<Term> {
         let variable = Fun::Var(Name::new(word)).at(self.span_from(first));
         let is_variable =
             self.is_variable(word, first) && (self.is_paper || !self.scope.is_global(word));
-        if is_variable && !self.is_paper && self.at("(") {
+        if is_variable && !self.is_paper && precedence <= self.levels.application && self.at("(") {
             self.applied(first, variable)
         } else if is_variable || !(self.at("(") || self.at("[")) {
             Ok(variable)

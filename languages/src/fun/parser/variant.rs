@@ -1,24 +1,30 @@
 //! Where the productions of a variant of Fun join its syntax.
 //!
-//! ```text
-//! precedence   0, 1: looser than `+`     2: as `+`     3 to 5: tighter than `*`     6 on: tighter than `f x`
-//! ```
+//! The parser builds a tree of Fun, with a stand-in for each of the variant's nodes.
+//! For plain Fun, each way in here costs one test.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
-use pass_macros_core::open::{Forms, Hole, Host, Layout, Part, StandIn, Tree, Variant};
-use pass_macros_core::{Node, prelude::*};
+use pass_macros_core::open::{Forms, Hole, Host, Layout, Part, Tree, Variant};
+use pass_macros_core::{Language, Node, prelude::*};
 
+use super::stand_ins::Open;
 use super::{Break, Gap, Gaps, Kind, Parser, Tokens};
-use crate::Fun;
+use crate::{Fun, Polarity};
 
-/// The precedences that Fun's spec gives to `if`, `+`, `t.head` and `f(x)`.
-pub const FORM: u8 = 1;
-pub const SUM: u8 = 2;
-pub const POSTFIX: u8 = 3;
-pub const APPLICATION: u8 = 5;
+/// Reads a source file of `L`, which extends Fun: Fun's syntax, and `L`'s own notations.
+/// If `L` is no [`Variant`] of Fun, its own parser reads the text.
+pub fn parse_as<L: Language>(text: &str) -> Result<L> {
+    match <Fun::Program as Language>::grammar().and_then(Variant::of::<L>) {
+        Some(variant) => {
+            let program = parse_variant(&variant, text)?.into_program();
+            Ok(program.expect("it is a tree of this variant"))
+        }
+        None => L::read(text),
+    }
+}
 
-/// Reads a source file of a language that extends Fun: Fun's syntax, and the variant's own.
+/// The same as [`parse_as`], for a driver's `variants_with`, which does not know the type.
 pub fn parse_variant(variant: &Variant, text: &str) -> Result<Tree> {
     Ok(parse_variant_with_gaps(variant, text, None)?.0)
 }
@@ -38,29 +44,6 @@ pub fn parse_variant_with_gaps<'a>(
     Ok((tree, parser.tokens, parser.gaps.unwrap_or_default()))
 }
 
-/// A nonterminal to which a variant can add productions.
-pub trait Open: Node {
-    fn standing_for(node: StandIn) -> Self;
-}
-
-impl Open for Fun::Term {
-    fn standing_for(node: StandIn) -> Self {
-        Fun::Ctor(node.key, [])
-    }
-}
-
-impl Open for Fun::Type {
-    fn standing_for(node: StandIn) -> Self {
-        Fun::Named(node.key, [])
-    }
-}
-
-impl Open for Fun::Pattern {
-    fn standing_for(node: StandIn) -> Self {
-        Fun::Built(node.key, node.binders.into_iter().map(Fun::Bind))
-    }
-}
-
 impl<'a> Parser<'a> {
     pub(super) fn variant(&self) -> Option<&'a Variant> {
         self.forms.as_ref().map(|forms| forms.variant())
@@ -77,10 +60,27 @@ impl<'a> Parser<'a> {
         &mut self,
         first: usize,
         left: &N,
-        precedence: u8,
+        precedences: RangeInclusive<u8>,
     ) -> Option<N> {
         self.forms.as_ref()?;
-        Forms::infix(self, first, left, precedence).map(N::standing_for)
+        Forms::infix(self, first, left, precedences).map(N::standing_for)
+    }
+
+    pub(super) fn own_item(&mut self) -> bool {
+        self.forms.is_some() && Forms::item(self)
+    }
+
+    /// The error of a notation that got further than Fun's rules, if any did. Reading goes on there.
+    pub(super) fn explain(&mut self, error: Diagnostic) -> Diagnostic {
+        let Some(forms) = &mut self.forms else {
+            return error;
+        };
+        let error = forms.explain(error);
+        let start = error.span().bytes().map_or(0, |bytes| bytes.start);
+        while self.peek().kind != Kind::End && self.peek().start < start {
+            self.next += 1;
+        }
+        error
     }
 
     /// One of the variant's productions or else what `usual` reads, and then the variant's operators.
@@ -92,7 +92,7 @@ impl<'a> Parser<'a> {
         let first = self.next;
         self.chain(
             |this| this.own_prefix(precedence).map_or_else(|| usual(this), Ok),
-            |this, left| Ok(this.own_infix(first, left, precedence)),
+            |this, left| Ok(this.own_infix(first, left, precedence..=u8::MAX)),
         )
     }
 
@@ -126,8 +126,10 @@ impl<'a> Parser<'a> {
         hole: Hole,
         read: impl FnOnce(&mut Self) -> Result<N>,
     ) -> Result<Option<Part>> {
-        let node = read(self)?;
-        self.forms().part(&node, hole).map(Some)
+        // A body after `:=` changes the notation, and one may lie within a term.
+        let (is_paper, node) = (self.is_paper, read(self));
+        self.is_paper = is_paper;
+        self.forms().part(&node?, hole).map(Some)
     }
 }
 
@@ -186,18 +188,32 @@ impl<'a> Host<'a> for Parser<'a> {
 
     fn read_node(&mut self, hole: Hole) -> Result<Option<Part>> {
         let (name, precedence) = (hole.nonterminal.name, hole.precedence);
-        let is_changed = self.variant().is_some_and(|variant| variant.changes(name));
+        let (first, sum) = (self.next, self.levels.sum);
         match name {
             // The spec has one precedence for `+` and `*`, where source text has two.
-            "Term" if precedence == POSTFIX && hole.operator.is_some_and(|own| own <= SUM) => {
+            "Term" if precedence == sum + 1 && hole.operator.is_some_and(|own| own <= sum) => {
                 self.part(hole, Self::product)
             }
             "Term" => self.part(hole, |this| this.term_at(precedence)),
             "Type" => self.part(hole, |this| this.type_at(precedence)),
             "Pattern" => self.part(hole, |this| this.pattern_at(precedence)),
-            "Param" if !is_changed => self.part(hole, |this| this.param(false)),
-            "Arm" if !is_changed => self.part(hole, Self::arm),
-            "Clause" if !is_changed => self.part(hole, Self::method),
+            "Param" => self.part(hole, |this| this.param(false)),
+            "Arm" => self.part(hole, Self::arm),
+            "Clause" => self.part(hole, Self::method),
+            "Body" => self.part(hole, |this| this.body(first)),
+            "Xtor" => self.part(hole, |this| match this.peek().kind {
+                Kind::Lowercase => this.xtor(Polarity::Codata),
+                _ => this.xtor(Polarity::Data),
+            }),
+            "Definition" => self.part(hole, |this| {
+                this.is_paper = false;
+                this.any_definition()
+                    .unwrap_or_else(|| Err(this.expected("`def`")))
+            }),
+            "Declaration" => self.part(hole, |this| {
+                let declaration = this.any_declaration();
+                declaration.unwrap_or_else(|| Err(this.expected("`data` or `codata`")))
+            }),
             _ => Ok(None),
         }
     }
@@ -223,10 +239,10 @@ impl<'a> Host<'a> for Parser<'a> {
         };
         let gap = match layout {
             Layout::Tight => Gap::Tight,
-            Layout::Space => Gap::Space,
             Layout::Fill(end) => Gap::indented(node.start, Break::Fill(end)),
             Layout::Break { is_indented } => line(is_indented, Break::Unless(node.end)),
             Layout::Newline { is_indented } => line(is_indented, Break::Always),
+            _ => Gap::Space,
         };
         self.gap(position, gap);
     }

@@ -1,6 +1,6 @@
 //! The same tree in another language that has its productions.
 
-use crate::syntax::grammar::{Nonterminal, Shape};
+use crate::syntax::grammar::{Field, Nonterminal, Shape};
 use crate::syntax::parsed::Parsed;
 use crate::syntax::reflect::{AnyNode, Value, View};
 use crate::{Diagnostic, Node, Result, with_stack};
@@ -10,23 +10,35 @@ use crate::{Diagnostic, Node, Result, with_stack};
 ///
 /// It fails at a node that the other language has no room for.
 pub fn embed<T: Node>(node: &impl Node) -> Result<T> {
-    Ok(embed_with(node, T::grammar(), &|_| None)?.get())
+    let graft = Graft {
+        language: "the other language",
+        node: &|_| None,
+        field: &|_| None,
+    };
+    Ok(embed_with(node, T::grammar(), graft)?.get())
 }
 
-/// What takes the place of a node, if that is not the same node.
-type Graft<'a> = &'a dyn Fn(&dyn AnyNode) -> Option<Parsed>;
+/// What the other language adds to the tree.
+#[derive(Clone, Copy)]
+pub(crate) struct Graft<'a> {
+    pub language: &'a str,
+    /// What takes the place of a node.
+    pub node: &'a dyn Fn(&dyn AnyNode) -> Option<Parsed>,
+    /// The value of a field that only the other language has.
+    pub field: &'a dyn Fn(&Field) -> Option<Parsed>,
+}
 
 pub(crate) fn embed_with(
     node: &dyn AnyNode,
     target: &'static Nonterminal,
     graft: Graft<'_>,
 ) -> Result<Parsed> {
-    if let Some(other) = graft(node) {
+    if let Some(other) = (graft.node)(node) {
         return Ok(other);
     }
     let own = node.production();
     let lacks = |what: String| {
-        let message = format!("`{}` has no {what} in the other language", target.name);
+        let message = format!("`{}` has no {what} in {}", target.name, graft.language);
         Diagnostic::new(message).at(node.span())
     };
     let same = target.productions.iter().find(|each| each.name == own.name);
@@ -39,7 +51,7 @@ pub(crate) fn embed_with(
     let fields = same.fields.iter().map(|field| {
         let value = match own.fields.iter().position(|each| each.name == field.name) {
             Some(index) => embed_value(node.field(index), &field.shape, graft)?,
-            None => empty(&field.shape),
+            None => (graft.field)(field).or_else(|| empty(&field.shape)),
         };
         value.ok_or_else(|| lacks(format!("such `{}`", field.name)))
     });
@@ -77,7 +89,7 @@ fn embed_value(
     })
 }
 
-fn empty(shape: &Shape) -> Option<Parsed> {
+pub(crate) fn empty(shape: &Shape) -> Option<Parsed> {
     match shape {
         Shape::List(_) | Shape::Optional(_) => Some(Parsed::Many(Vec::new())),
         Shape::Terminal(terminal) => (terminal.omitted)(),

@@ -1,24 +1,33 @@
 //! Chooses among a variant's productions, and keeps the nodes that were read.
 
 use std::any::Any;
-use std::ops::Range;
+use std::cell::Cell;
+use std::ops::{Range, RangeInclusive};
 
 use rustc_hash::FxHashMap;
 
 use super::super::reading::Reading;
 use super::notation::{self, Left};
 use super::{Hole, Host, Part, StandIn, Tree, Variant};
-use crate::analysis::embed::embed_with;
-use crate::grammar::{Adjustment, Nonterminal, Piece};
+use crate::analysis::embed::{Graft, embed_with};
+use crate::grammar::{Adjustment, Field, Nonterminal, Piece};
 use crate::syntax::parsed::Parsed;
-use crate::syntax::reflect::AnyNode;
-use crate::{Diagnostic, Name, Node, Result, Symbol};
+use crate::syntax::reflect::{AnyNode, View};
+use crate::{Diagnostic, Node, Result, Symbol};
 
 /// What a [`Host`] has read of a variant's own productions in one text.
 pub struct Forms<'a> {
     pub(super) variant: &'a Variant,
     pub(super) text: &'a str,
     nodes: FxHashMap<Symbol, Parsed>,
+    /// The same nodes by their other key.
+    parents: FxHashMap<Symbol, Parsed>,
+    /// Each with the root's list that it goes in.
+    items: Vec<(&'static Field, Parsed)>,
+    /// How many items a list has at a position, if a last item follows it.
+    pub(super) lengths: FxHashMap<(*const Field, usize), usize>,
+    /// The error for a node of the host's that the variant lacks. No other reading can mend that.
+    lacking: Cell<Option<Diagnostic>>,
     /// Which reading won at a place. Trying all again on each return would take exponential time.
     choices: FxHashMap<Place, Option<Reading>>,
     /// The tokens and the precedence of the latest node.
@@ -39,6 +48,10 @@ impl<'a> Forms<'a> {
             variant,
             text,
             nodes: FxHashMap::default(),
+            parents: FxHashMap::default(),
+            items: Vec::new(),
+            lengths: FxHashMap::default(),
+            lacking: Cell::new(None),
             choices: FxHashMap::default(),
             latest: (0..0, u8::MAX),
             furthest: None,
@@ -63,20 +76,35 @@ impl<'a> Forms<'a> {
         Some(host.forms().keep(part))
     }
 
-    /// Reads the rest of one that starts with `left`, and has at least this `precedence`.
+    /// Reads the rest of one that starts with `left`, and has one of these `precedences`.
     /// `left` was read from the position `first` on.
     pub fn infix<N: Node>(
         host: &mut impl Host<'a>,
         first: usize,
         left: &N,
-        precedence: u8,
+        precedences: RangeInclusive<u8>,
     ) -> Option<StandIn> {
         let (nonterminal, own) = host.forms().own(N::grammar().name)?;
         let value = &|forms: &Forms<'_>| forms.convert(left, nonterminal);
-        let fits = (own.iter().copied()).filter(|each| each.precedence() >= precedence);
+        let fits = (own.iter().copied()).filter(|each| precedences.contains(&each.precedence()));
         let left = Some(Left { first, value });
-        let part = choose(host, nonterminal, fits, precedence, left)?;
+        let part = choose(host, nonterminal, fits, *precedences.start(), left)?;
         Some(host.forms().keep(part))
+    }
+
+    /// Reads an item of a list that the variant adds to the root, if one stands here.
+    pub fn item(host: &mut impl Host<'a>) -> bool {
+        let here = host.position();
+        host.forms()
+            .variant
+            .lists
+            .iter()
+            .any(|&(list, nonterminal)| {
+                let part = choose(host, nonterminal, Reading::all(nonterminal, 0), 0, None);
+                let part = part.filter(|_| host.position() > here);
+                part.map(|part| host.forms().items.push((list, part.value)))
+                    .is_some()
+            })
     }
 
     /// If these tokens are the variant's node that was read last, its precedence.
@@ -102,7 +130,7 @@ impl<'a> Forms<'a> {
             .furthest
             .take()
             .filter(|own| start(own) > start(&error));
-        further.unwrap_or(error)
+        self.lacking.take().or(further).unwrap_or(error)
     }
 
     /// If some binder stood after its scope, as in `f(1) where f = …`, the state for a second
@@ -128,24 +156,58 @@ impl<'a> Forms<'a> {
     fn keep(&mut self, Part { value, binders }: Part) -> StandIn {
         // No word of a program has a space.
         let key = Symbol::from(format!("node {}", self.nodes.len()));
+        let key_in_child = Symbol::from(format!("parent {}", self.nodes.len()));
+        self.parents.insert(key_in_child, value.clone());
         self.nodes.insert(key, value);
-        StandIn { key, binders }
+        StandIn {
+            key,
+            key_in_child,
+            binders,
+        }
     }
 
     fn convert(&self, node: &impl Node, target: &'static Nonterminal) -> Result<Part> {
         let kept = |node: &dyn AnyNode| {
-            let first: &dyn Any = node.fields().next()?;
-            self.nodes.get(first.downcast_ref::<Symbol>()?).cloned()
+            let mut children = node.fields().filter_map(|field| match field.view() {
+                View::Node(child) => Some(child),
+                _ => None,
+            });
+            by_key(&self.nodes, node)
+                .or_else(|| children.find_map(|child| by_key(&self.parents, child)))
         };
-        let (value, binders): (_, Vec<Name>) = (embed_with(node, target, &kept)?, node.binders());
+        let items = |field: &Field| {
+            self.variant
+                .lists
+                .iter()
+                .find(|list| std::ptr::eq(list.0, field))?;
+            let items = self.items.iter().filter(|item| std::ptr::eq(item.0, field));
+            Some(Parsed::Many(items.map(|item| item.1.clone()).collect()))
+        };
+        let graft = Graft {
+            language: self.variant.grammar.name,
+            node: &kept,
+            field: &items,
+        };
+        let value = embed_with(node, target, graft)
+            .inspect_err(|error| self.lacking.set(Some(error.clone())))?;
+        let binders = node.binders();
         Ok(Part { value, binders })
     }
 
-    pub(super) fn note(&mut self, error: Diagnostic) {
-        if (self.furthest.as_ref()).is_none_or(|known| start(known) < start(&error)) {
+    /// A notation that fails at its first token, at the byte `from`, was not meant.
+    pub(super) fn note(&mut self, error: Diagnostic, from: usize) {
+        let known = self.furthest.as_ref().and_then(start);
+        if start(&error) > Some(from) && start(&error) >= known {
             self.furthest = Some(error);
         }
     }
+}
+
+fn by_key(kept: &FxHashMap<Symbol, Parsed>, node: &dyn AnyNode) -> Option<Parsed> {
+    node.fields().find_map(|field| {
+        let field: &dyn Any = field;
+        kept.get(field.downcast_ref::<Symbol>()?).cloned()
+    })
 }
 
 fn start(error: &Diagnostic) -> Option<usize> {
@@ -235,7 +297,8 @@ fn choose<'a>(
             }
             Ok(_) => None,
             Err(error) => {
-                host.forms().note(error);
+                let from = host.token(here).1.start;
+                host.forms().note(error, from);
                 None
             }
         };

@@ -69,6 +69,7 @@ pub struct Hole {
 
 /// What stands before a token. One of the last three may follow one of the first two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Layout {
     /// Nothing, within a line.
     Tight,

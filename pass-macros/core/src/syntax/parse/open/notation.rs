@@ -123,7 +123,8 @@ impl<'a, H: Host<'a>> Walk<'_, H> {
                 precedence,
                 separator,
                 is_nested,
-            } => return self.hole(field, precedence, separator, is_nested),
+                last,
+            } => return self.hole(field, precedence, separator, is_nested, last),
             Piece::Indented(_, pieces) => {
                 self.is_indented = true;
                 let read = self.pieces(pieces);
@@ -156,7 +157,8 @@ impl<'a, H: Host<'a>> Walk<'_, H> {
     fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
         let (mark, gap, layouts) = (self.host.mark(), self.gap, self.layouts.len());
         let undo = |this: &mut Self, error| {
-            this.host.forms().note(error);
+            let from = this.host.token(this.here).1.start;
+            this.host.forms().note(error, from);
             this.host.rewind(mark);
             this.layouts.truncate(layouts);
             this.gap = gap;
@@ -206,6 +208,7 @@ impl<'a, H: Host<'a>> Walk<'_, H> {
         precedence: u8,
         separator: &'static [Piece],
         is_nested: bool,
+        last: Option<(usize, u8)>,
     ) -> Result<()> {
         let (first, precedence) = (
             self.host.position(),
@@ -216,20 +219,15 @@ impl<'a, H: Host<'a>> Walk<'_, H> {
         let part = match &self.reading.production.fields[index].shape {
             shape if is_nested => {
                 let mut items = vec![item(self, shape)?];
-                self.more(
-                    &mut items,
-                    |this| this.pieces(separator),
-                    |this| item(this, shape),
-                );
+                self.more(&mut items, usize::MAX, separator, |this| item(this, shape));
                 Part::many(items)
             }
             Shape::List(shape) => {
                 let mut items = Vec::new();
-                self.more(
-                    &mut items,
-                    |this| this.pieces(separator),
-                    |this| item(this, shape),
-                );
+                let most = last.map_or(usize::MAX, |last| {
+                    self.length_before(last, index, separator, |this| item(this, shape))
+                });
+                self.more(&mut items, most, separator, |this| item(this, shape));
                 Part::many(items)
             }
             Shape::Optional(shape) => {
@@ -241,18 +239,48 @@ impl<'a, H: Host<'a>> Walk<'_, H> {
         Ok(())
     }
 
+    /// How many items the list at `index` can take, and leave one for the hole after it.
+    fn length_before(
+        &mut self,
+        (last, precedence): (usize, u8),
+        index: usize,
+        separator: &'static [Piece],
+        item: impl Fn(&mut Self) -> Result<Part>,
+    ) -> usize {
+        let fields = self.reading.production.fields;
+        // Counting again on each return would take exponential time.
+        let place = (std::ptr::from_ref(&fields[index]), self.host.position());
+        if let Some(&known) = self.host.forms().lengths.get(&place) {
+            return known;
+        }
+        let (mark, gap, layouts) = (self.host.mark(), self.gap, self.layouts.len());
+        let (mut items, precedence) = (Vec::new(), precedence.saturating_add(self.reading.level));
+        self.more(&mut items, usize::MAX, separator, item);
+        let follows = self.attempt(|this| {
+            this.pieces(separator)?;
+            this.value(last, &fields[last].shape, precedence)
+        });
+        self.host.rewind(mark);
+        self.layouts.truncate(layouts);
+        self.gap = gap;
+        let length = items.len().saturating_sub(follows.is_none().into());
+        self.host.forms().lengths.insert(place, length);
+        length
+    }
+
     /// Adds items for as long as there are some. A separator may stand before a `}`.
     fn more(
         &mut self,
         items: &mut Vec<Part>,
-        separator: impl Fn(&mut Self) -> Result<()>,
+        most: usize,
+        separator: &'static [Piece],
         item: impl Fn(&mut Self) -> Result<Part>,
     ) {
-        loop {
+        while items.len() < most {
             let before = self.host.position();
             let next = self.attempt(|this| {
                 if !items.is_empty() {
-                    separator(this)?;
+                    this.pieces(separator)?;
                 }
                 match this.host.token(this.host.position()).0 {
                     "}" => Ok(None),
@@ -297,7 +325,7 @@ impl<'a, H: Host<'a>> Walk<'_, H> {
                 self.token("[")?;
                 let value = |this: &mut Self| this.spaced(|this| this.value(index, item, 0));
                 match shape {
-                    Shape::List(_) => self.more(&mut items, |this| this.pieces(COMMA), value),
+                    Shape::List(_) => self.more(&mut items, usize::MAX, COMMA, value),
                     _ => items.extend(self.attempt(value)),
                 }
                 self.token("]").map(|()| Part::many(items))?

@@ -52,8 +52,10 @@ impl Part {
 /// What the host needs to keep the place of a variant's node in a tree of its own.
 #[non_exhaustive]
 pub struct StandIn {
-    /// Any node that has this in its first field stands for the variant's.
+    /// A node that has this in a field stands for the variant's.
     pub key: Symbol,
+    /// So does a node that has a child with this in a field.
+    pub key_in_child: Symbol,
     /// The names that the variant's node exports.
     pub binders: Vec<Name>,
 }

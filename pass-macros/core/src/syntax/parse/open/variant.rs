@@ -1,7 +1,8 @@
 //! What a language adds to the notation of one that it extends.
 
 use super::super::reading::Reading;
-use crate::grammar::{Grammar, Nonterminal, Piece, Production, Shape};
+use crate::analysis::embed::empty;
+use crate::grammar::{Field, Grammar, Nonterminal, Piece, Production, Shape};
 use crate::syntax::keywords::lexicon_of;
 use crate::syntax::lexicon::Lexicon;
 use crate::syntax::parsed::Parsed;
@@ -18,10 +19,13 @@ pub struct Variant {
     /// The tokens of those, each with whether it starts its notation.
     tokens: Vec<(&'static str, bool)>,
     terminals: Vec<&'static TerminalInfo>,
+    /// The lists that it adds to the root, each with the nonterminal of its items.
+    pub(super) lists: Vec<(&'static Field, &'static Nonterminal)>,
 }
 
 impl Variant {
     /// `None` unless `L` extends `base`, directly or not, and has no `#[parser]` of its own.
+    /// Its root must keep the fields of the base's, and add only such as can be left out.
     pub fn of<L: Language>(base: &'static Grammar) -> Option<Variant> {
         let (grammar, Reader::Generated(typed)) = (L::grammar()?, L::__reader_over(base)) else {
             return None;
@@ -33,11 +37,13 @@ impl Variant {
             own: Vec::new(),
             tokens: Vec::new(),
             terminals: Vec::new(),
+            lists: added_lists(base.nonterminals().next()?, grammar.nonterminals().next()?)?,
         };
-        for nonterminal in grammar.nonterminals() {
+        // The root is always the host's to read.
+        for nonterminal in grammar.nonterminals().skip(1) {
             let old = base.nonterminals().find(|old| old.name == nonterminal.name);
             let old = old.map_or(&[][..], |old| old.productions);
-            let is_own = |new: &Production| old.iter().all(|old| old.spec != new.spec);
+            let is_own = |new: &Production| old.iter().all(|old| !is_same_form(old, new));
             for production in nonterminal.productions.iter().filter(|each| is_own(each)) {
                 variant.add_tokens(production, production.notation, true);
             }
@@ -107,6 +113,32 @@ impl Variant {
         self.own.iter().any(|own| own.0.name == nonterminal)
     }
 
+    /// The precedence of a production, or of its hole for `field`. To make room for more operators,
+    /// a variant may restate the base's productions with other numbers, which the host then follows.
+    pub fn precedence(
+        &self,
+        nonterminal: &str,
+        production: &str,
+        field: Option<&str>,
+    ) -> Option<u8> {
+        let nonterminal = self
+            .grammar
+            .nonterminals()
+            .find(|each| each.name == nonterminal)?;
+        let production = nonterminal
+            .productions
+            .iter()
+            .find(|each| each.name == production)?;
+        let Some(name) = field else {
+            return Some(production.precedence);
+        };
+        let is_hole = |piece: &Piece| matches!(*piece, Piece::Hole { field, .. } if production.fields[field].name == name);
+        match Piece::find(production.notation, &is_hole)? {
+            Piece::Hole { precedence, .. } => Some(*precedence),
+            _ => None,
+        }
+    }
+
     pub(super) fn spells(&self, spelling: &str, token: &str) -> bool {
         let read = || self.read(spelling, |input| input.token(token).then_some(()));
         spelling == token
@@ -122,4 +154,63 @@ impl Variant {
         let mut input = Cursor::new(text, &self.lexicon);
         Some((read(&mut input)?, input.position))
     }
+}
+
+/// `None` if a program of the `old` root does not fit the `new` one.
+fn added_lists(
+    old: &'static Nonterminal,
+    new: &'static Nonterminal,
+) -> Option<Vec<(&'static Field, &'static Nonterminal)>> {
+    let ([old], [new]) = (old.productions, new.productions) else {
+        return None;
+    };
+    let has =
+        |root: &Production, field: &Field| root.fields.iter().any(|own| own.name == field.name);
+    let added = new.fields.iter().filter(|field| !has(old, field));
+    let fits = old.name == new.name
+        && old.fields.iter().all(|field| has(new, field))
+        && added.clone().all(|field| empty(&field.shape).is_some());
+    let lists = added.filter_map(|field| match field.shape {
+        Shape::List(Shape::Node(item)) => Some((field, item())),
+        _ => None,
+    });
+    fits.then(|| lists.collect())
+}
+
+/// Whether the two differ at most in their precedences.
+fn is_same_form(old: &Production, new: &Production) -> bool {
+    let head = |production: &Production| production.spec.split(" => ").next();
+    head(old) == head(new) && is_same_notation(old.notation, new.notation)
+}
+
+fn is_same_notation(old: &[Piece], new: &[Piece]) -> bool {
+    use Piece::*;
+    let is_same = |pair| match pair {
+        (&Token(old), &Token(new)) => old == new,
+        (
+            &Hole {
+                field: a,
+                separator: old,
+                ..
+            },
+            &Hole {
+                field: b,
+                separator: new,
+                ..
+            },
+        )
+        | (
+            &Section {
+                field: a,
+                pieces: old,
+            },
+            &Section {
+                field: b,
+                pieces: new,
+            },
+        )
+        | (&Indented(a, old), &Indented(b, new)) => a == b && is_same_notation(old, new),
+        (old, new) => std::mem::discriminant::<Piece>(old) == std::mem::discriminant(new),
+    };
+    old.len() == new.len() && old.iter().zip(new).all(is_same)
 }
