@@ -1,4 +1,4 @@
-//! The example's variant of Fun, and a variant of that, each with its pass.
+//! The example's variant of Fun, and others, each with its pass.
 
 use std::process::ExitCode;
 
@@ -32,6 +32,7 @@ language! {
             + Where(body: Term, x: binds Name in body, value: Term) => "{body:1} where {x} = {value:1}" @ 0,
             ~ Exit(status: Term) => "stop {status:1}" @ 1,
             - Letcc,
+            - Control,
         }
         Type { + Maybe(ty: Type) => "{ty:1}?" @ 1 }
         Pattern { + Link(head: binds Pattern, tail: binds Pattern) => "{head:1} :: {tail}" @ 0 }
@@ -88,10 +89,30 @@ impl Refuse {
     }
 }
 
+language! {
+    #[lowering(RemoveTwice)]
+    pub FunTwice extends Fun {
+        Term { + Twice(operand: Term) => "twice {operand:5}" @ 2 }
+    }
+}
+
+#[derive(Clone, Default)]
+struct RemoveTwice;
+
+#[pass(FunTwice => Fun)]
+impl RemoveTwice {
+    fn term(&mut self, term: Term) -> Term {
+        match term {
+            Twice(rec!(operand)) => Op(Operator::Mul, Lit(2), operand),
+        }
+    }
+}
+
 pub fn main(name: &str) -> ExitCode {
     let standard = cutpass::pipeline();
     cutpass::main(match name {
         "unless" => standard.insert_before("resolve-names", RemoveUnless),
+        "twice" => standard.insert_before("resolve-names", RemoveTwice),
         "refuse" => standard.insert_before("resolve-names", Refuse),
         _ => (standard.insert_before("resolve-names", RemoveUnless))
             .insert_before("remove-unless", RemoveMany),

@@ -43,7 +43,7 @@ const PAPER_READINGS: [(&str, &str); 3] = [
 
 /// A term, the place of its mistake, and the message.
 #[rustfmt::skip]
-const MISTAKES: [(&str, &str, &str); 7] = [
+const MISTAKES: [(&str, &str, &str); 8] = [
     ("unless a == b { 1 } 2", "2:21", "expected `else`, found `2`"),
     ("unless a { 1 } else { 2 }", "2:10", "expected one of `==`"),
     ("unless a == b { 1 + } else { 2 }", "2:21", "expected a term"),
@@ -51,6 +51,7 @@ const MISTAKES: [(&str, &str, &str); 7] = [
     ("1 + a ^ b ^ 2", "2:11", "found `^`"),
     ("a <> ", "3:1", "expected a term"),
     ("letcc k { a }", "2:1", "has no `Letcc`"),
+    ("1 + 𝒞(a)", "2:5", "has no `Control` in FunMany"),
 ];
 
 pub fn trials() -> Vec<Trial> {
@@ -83,6 +84,7 @@ pub fn trials() -> Vec<Trial> {
     let others = [
         trial("forms::unless_runs_and_resumes", unless_runs_and_resumes),
         trial("forms::fmt_follows_the_notation", fmt_follows_the_notation),
+        trial("forms::blame_and_reduce_read_it", blame_and_reduce_read_it),
         trial("forms::fuzz_runs_the_pass", fuzz_runs_the_pass),
         trial(
             "forms::fun_skips_the_pass_where_it_must",
@@ -157,8 +159,33 @@ fn fuzz_runs_the_pass() -> Result<()> {
     let folder = tempfile::tempdir()?;
     let fuzz = |name| compiler(name).args(["fuzz", "--count", "3", "--no-native", "-O0"]);
     fuzz("unless").run()?.expect_exit(0)?;
+    // With a machine before it, the pass is compared too.
+    let outcome = fuzz("twice").run()?;
+    outcome.expect_exit(0)?;
+    ensure!(
+        !outcome.stdout.contains("remove-twice"),
+        "{}",
+        outcome.stdout
+    );
     let stderr = fuzz("refuse").env("TMPDIR", folder.path()).run()?.stderr;
     ensure!(stderr.contains("the variant's pass ran"), "{stderr}");
+    Ok(())
+}
+
+fn blame_and_reduce_read_it() -> Result<()> {
+    let text = "def g(x: i64): i64 { x } def main(): i64 { println_i64(1 + twice 3 * g(4)); 0 }";
+    let blamed = output("twice", "blame --no-native -O0", "a.sc", text)?;
+    ensure!(blamed.starts_with("no pass is to blame"), "{blamed}");
+    let folder = tempfile::tempdir()?;
+    let script = folder.path().join("test.sh");
+    std::fs::write(&script, "! grep -q twice \"$1\"")?;
+    let test = format!("sh {}", script.display());
+    let reduce = compiler("twice").args(["reduce", "--test", &test]);
+    let reduced = on_file(reduce, "-o -", "a.sc", text)?.0.stdout;
+    ensure!(
+        reduced.contains("twice") && !reduced.contains("def g"),
+        "{reduced}"
+    );
     Ok(())
 }
 

@@ -37,7 +37,9 @@ fn gives_its_result(program: &Program) -> Result<()> {
     let (header, unless) = (&program.header, compiler("unless"));
     if let Some(rejection) = &header.error {
         return rejection.check(program, &unless.arg("check").arg(&program.path).run()?);
-    } else if !runs_natively()? {
+    }
+    let is_native = header.native_only || !program.path.starts_with("tests/programs");
+    if is_native && !runs_natively()? {
         return Ok(());
     }
     let mut case = header.test.as_ref().unwrap_or(&header.run).clone();
@@ -50,7 +52,8 @@ fn gives_its_result(program: &Program) -> Result<()> {
         };
         (case.exit, case.stdout) = (exit.try_into()?, expected.stdout);
     }
-    let run = unless.args(["run", "-O0"]).arg(&program.path);
+    let how = if is_native { "-O0" } else { "--interpret=fun" };
+    let run = unless.args(["run", how]).arg(&program.path);
     case.check_output(&run.arg("--").args(&case.args).run()?)
 }
 

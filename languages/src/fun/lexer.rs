@@ -228,7 +228,8 @@ impl<'a> Tokens<'a> {
     pub fn get(&self, index: usize) -> Token<'a> {
         let (kind, ref bytes) = self.list[index.min(self.list.len() - 1)];
         let (start, end) = (bytes.start as usize, bytes.end as usize);
-        let mut text = &self.source[start..end];
+        let written = &self.source[start..end];
+        let mut text = written;
         if kind == Kind::Sign && !text.is_ascii() {
             text = SIGNS
                 .iter()
@@ -238,7 +239,7 @@ impl<'a> Tokens<'a> {
         Token {
             kind,
             text,
-            written: &self.source[start..end],
+            written,
             start,
             end,
         }

@@ -54,7 +54,9 @@ impl Driver {
         };
         match (syntax.parse)(&variant, text) {
             Ok(tree) => Ok((language.adopt)(tree).expect("it is a tree of this variant")),
-            // The generated parser also follows changes for which the other has no place.
+            // It uses a production that was removed, which the generated parser might misread.
+            Err(error) if (syntax.base.read)(text).is_ok() => Err(error),
+            // The generated parser also reads what the other has no place for, such as `let X`.
             Err(error) => match (language.read)(text) {
                 Ok(program) => {
                     refused(error);
