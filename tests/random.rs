@@ -42,6 +42,21 @@ fn report_on(pass: &str, file: &Path) -> String {
     outcome.stderr
 }
 
+/// Random programs keep to Fun without primitives.
+fn with_primitives(strategy: &str, options: &str) -> String {
+    let file = tempfile::Builder::new().suffix(".sc").tempfile().unwrap();
+    let text = "def main(n: i64): i64 { let unused = _or(n, 1); _xor(n, _or(1, 2)) - _xor(n, 3) }";
+    std::fs::write(&file, format!("{strategy}\n{text}")).unwrap();
+    let job = Job::new(env!("CARGO_BIN_EXE_cutpass")).args(["blame", "--time-passes"]);
+    let job = job
+        .args(options.split_whitespace())
+        .arg(file.path())
+        .arg("5");
+    let outcome = job.run().unwrap();
+    outcome.expect_exit(0).unwrap();
+    outcome.stderr
+}
+
 fn far_jump() -> String {
     let file = tempfile::Builder::new()
         .suffix(".linear")
@@ -88,6 +103,8 @@ fn optimised_programs_agree() {
             Path::new("tests/passes/count-references/tail_call_that_borrows.laidout"),
         ),
         far_jump(),
+        with_primitives("", ""),
+        with_primitives("#by-name", ""),
     ]);
 }
 
@@ -108,7 +125,10 @@ fn programs_agree_on_the_other_targets() {
 fn naively_translated_programs_agree() {
     let front_end: Vec<_> = cutpass::languages::fun::front_end().names().collect();
     let passes = front_end.join(",") + ",translate-naively";
-    assert_every_listed_case_fires(&[fuzz(&format!("--seed 200 --count 100 --passes {passes}"))]);
+    assert_every_listed_case_fires(&[
+        fuzz(&format!("--seed 200 --count 100 --passes {passes}")),
+        with_primitives("#by-name", &format!("--passes {passes}")),
+    ]);
 }
 
 #[test]
