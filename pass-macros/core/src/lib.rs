@@ -39,6 +39,7 @@ pub use passes::provided::provided;
 pub use passes::steps::Steps;
 pub use syntax::cursor::Cursor;
 pub use syntax::diagnostic::{Diagnostic, Result, with_warnings};
+pub use syntax::float::Float;
 pub use syntax::grammar;
 pub use syntax::name::{Label, Name, nearest};
 pub use syntax::name_set::NameSet;
@@ -112,8 +113,9 @@ pub mod __private {
     pub use crate::syntax::reflect::{AnyNode, Reader, Value, View, ViewMut};
     pub use crate::syntax::span::Entered;
     pub use crate::syntax::stack::enter;
+    pub use crate::syntax::text_form::{Automaton, TextForm};
     pub use crate::syntax::words::{Comment, Kind, Words};
-    pub use pass_macros_impl::{language, resume};
+    pub use pass_macros_impl::{automaton, language, resume};
 }
 
 /// For the driver in `pass-macros` alone, which depends on exactly this version.

@@ -10,6 +10,7 @@ mod errors;
 mod identifier;
 mod language;
 mod pass;
+mod regular;
 mod show;
 mod spec;
 #[cfg(test)]
@@ -22,6 +23,12 @@ use syn::parse::{ParseStream, Parser};
 #[proc_macro]
 pub fn language(input: TokenStream) -> TokenStream {
     run(input, |input| language::expand(input, None))
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn automaton(input: TokenStream) -> TokenStream {
+    run(input, regular::expand)
 }
 
 #[doc(hidden)]

@@ -14,6 +14,7 @@ mod inclusions;
 mod keywords;
 mod languages;
 mod last_items;
+mod literals;
 mod lowerings;
 mod matching;
 mod names;

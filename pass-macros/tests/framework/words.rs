@@ -87,6 +87,10 @@ fn the_stated_comments_replace_the_usual_one_but_for_a_dumps_heading() {
     let text = "// dump format 1: While\n; one\n(-;two\n #| a #| b |# c |# 1) ; three";
     assert_eq!(parse::<While::Expr>(text), parse("(- 1)"));
     assert!(error("1 // one").ends_with("found `/`"));
+    assert_eq!(
+        error("(- #| a #| b |# 1)"),
+        "this comment does not end (close it with `|#`)"
+    );
 }
 
 language! {

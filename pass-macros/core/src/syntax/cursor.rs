@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use crate::Symbol;
 use crate::syntax::lexicon::{GREEK, Lexicon, SIGNS, is_blank, is_operator, is_word, is_word_part};
+use crate::syntax::quoting::unquote;
 
 /// A position in a dump, from which a [`Terminal`](crate::Terminal) reads itself.
 ///
@@ -50,7 +51,7 @@ impl<'a> Cursor<'a> {
         self.text.len() - self.rest().len()
     }
 
-    fn move_to(&mut self, rest: &str) {
+    pub(crate) fn move_to(&mut self, rest: &str) {
         self.position = self.text.len() - rest.len();
     }
 
@@ -60,6 +61,15 @@ impl<'a> Cursor<'a> {
             && !self
                 .lexicon
                 .can_cut(self.text, self.text.len() - rest.len())
+    }
+
+    /// Whether `read` ends within a word that `rest` goes on with.
+    pub(crate) fn cuts_word(&self, read: &str, rest: &str) -> bool {
+        (read.ends_with(is_word_part) && self.is_cut_short(rest))
+            || self
+                .lexicon
+                .words
+                .is_some_and(|words| words.joins(read, rest))
     }
 
     /// Whether only a part of a word has been read, as the `j` of `jne`.
@@ -150,13 +160,18 @@ impl<'a> Cursor<'a> {
     /// Reads decimal digits, with a `-` directly before them or not, if `T` can hold the number.
     /// A `-` that touches a word or a `)` before it is not the number's, as in `n-1`.
     pub fn integer<T: FromStr>(&mut self) -> Option<T> {
+        self.number(|text| text.trim_start_matches(|c: char| c.is_ascii_digit()))
+    }
+
+    /// Reads a number, whose digits `skip` passes over.
+    pub(crate) fn number<T: FromStr>(&mut self, skip: impl Fn(&str) -> &str) -> Option<T> {
         let text = self.rest();
         let follows_operand = self.text[..self.start()].ends_with(|c| is_word_part(c) || c == ')');
         let digits = text
             .strip_prefix('-')
             .filter(|_| !follows_operand)
             .unwrap_or(text);
-        let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+        let rest = skip(digits);
         let number = text[..text.len() - rest.len()].parse().ok()?;
         (!self.is_cut_short(rest)).then(|| {
             self.move_to(rest);
@@ -168,27 +183,11 @@ impl<'a> Cursor<'a> {
         self.rest().starts_with('-') && self.integer::<i128>().is_some()
     }
 
-    /// Reads text between two `quote`s, with the escapes `\n`, `\\`, `\"` and `\u{…}`.
+    /// Reads text between two `quote`s, with the escapes `\n`, `\r`, `\t`, `\0`, `\\`, `\"`, `\'`,
+    /// `\x7f` and `\u{…}`.
     pub fn quoted(&mut self, quote: char) -> Option<String> {
-        let mut chars = self.rest().strip_prefix(quote)?.chars();
-        let mut text = String::new();
-        loop {
-            text.push(match chars.next()? {
-                c if c == quote => break,
-                '\\' => match chars.next()? {
-                    'n' => '\n',
-                    'u' => {
-                        let (code, rest) = chars.as_str().strip_prefix('{')?.split_once('}')?;
-                        chars = rest.chars();
-                        char::from_u32(u32::from_str_radix(code, 16).ok()?)?
-                    }
-                    c if c == '\\' || c == quote => c,
-                    _ => return None,
-                },
-                c => c,
-            });
-        }
-        self.move_to(chars.as_str());
+        let (text, rest) = unquote(self.rest().strip_prefix(quote)?, quote).ok()?;
+        self.move_to(rest);
         Some(text)
     }
 

@@ -160,21 +160,6 @@ pub fn is_word(text: &str) -> bool {
     text.starts_with(|c: char| c.is_alphabetic() || c == '_') && text.chars().all(is_word_part)
 }
 
-/// Puts `text` between two `quote`s, as [`Cursor::quoted`](crate::Cursor::quoted) reads it.
-pub fn quote(text: &str, quote: char) -> String {
-    let mut quoted = String::from(quote);
-    for c in text.chars() {
-        match c {
-            '\n' => quoted.push_str("\\n"),
-            '\\' => quoted.push_str("\\\\"),
-            c if c == quote || c.is_control() => quoted.extend(c.escape_unicode()),
-            c => quoted.push(c),
-        }
-    }
-    quoted.push(quote);
-    quoted
-}
-
 /// The Greek letters, with the names by which `\alpha` and the like spell them.
 pub const GREEK: [(char, &str); 35] = [
     ('α', "alpha"),

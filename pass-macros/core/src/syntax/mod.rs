@@ -4,12 +4,14 @@ pub mod compound;
 pub mod counts;
 pub mod cursor;
 pub mod diagnostic;
+pub mod float;
 pub mod grammar;
 pub mod keywords;
 pub mod name;
 pub mod name_set;
 pub mod operations;
 pub mod parse;
+pub mod quoting;
 pub mod scope;
 pub mod source;
 pub mod span;
@@ -29,5 +31,7 @@ pub mod parsed;
 pub mod print;
 #[expect(missing_docs)]
 pub mod reflect;
+#[expect(missing_docs)]
+pub mod text_form;
 #[expect(missing_docs)]
 pub mod words;

@@ -9,8 +9,8 @@ use crate::{Cursor, Symbol};
 
 /// A Rust type that a spec can use as a leaf, after listing it under `terminals`.
 ///
-/// Dumps show it through [`Display`]. For an enumeration, [`terminal!`](crate::terminal!)
-/// writes all of this.
+/// Dumps show it through [`Display`]. For an enumeration, a regular expression or raw text,
+/// [`terminal!`](crate::terminal!) writes all of this.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a leaf of a tree",
     note = "implement `Terminal` for `{Self}`, or define an enumeration with `terminal!`"
@@ -24,6 +24,10 @@ pub trait Terminal: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static 
 
     /// The highest of its [levels](Terminal::level).
     const HIGHEST_LEVEL: u8 = 0;
+
+    /// The mark that it starts with, if it is raw text.
+    #[doc(hidden)]
+    const __OPENING: Option<&'static str> = None;
 
     /// How much tighter than others of its type it binds, as the operator in `@ 1 + op`.
     fn level(&self) -> u8 {
@@ -46,6 +50,7 @@ pub struct TerminalInfo {
     pub name: &'static str,
     pub(crate) type_id: fn() -> TypeId,
     pub(crate) description: Option<&'static str>,
+    pub(crate) opening: Option<&'static str>,
     pub(crate) keywords: &'static [&'static str],
     pub(crate) parse: fn(&mut Cursor<'_>) -> Option<Parsed>,
     #[doc(hidden)]
@@ -61,6 +66,7 @@ impl TerminalInfo {
             name,
             type_id: TypeId::of::<T>,
             description: T::DESCRIPTION,
+            opening: T::__OPENING,
             keywords: T::KEYWORDS,
             parse: |input| T::parse(input).map(Parsed::one),
             omitted: || T::omitted().map(Parsed::one),
@@ -109,8 +115,66 @@ impl<T: Terminal> AnyTerminal for T {
 /// }
 /// assert_eq!(Mutability::Mutable.to_string(), "mut");
 /// ```
+///
+/// It also defines a `struct` that keeps its text: whatever a regular expression matches, or
+/// whatever stands between two marks.
+///
+/// ```
+/// # use pass_macros_core as pass_macros;
+/// pass_macros::terminal! { pub struct Colour = r"#[0-9a-f]{6}"; }
+/// pass_macros::terminal! { pub struct Code = "<<" .. ">>"; }
+///
+/// assert_eq!(Colour::new("red"), None);
+/// let code = Code::new("a + b").unwrap();
+/// assert_eq!((code.as_str(), &*code.to_string()), ("a + b", "<<a + b>>"));
+/// ```
 #[macro_export]
 macro_rules! terminal {
+    ($(#[$attribute:meta])* $visibility:vis struct $name:ident = $open:literal .. $close:literal $(;)?) => {
+        $crate::terminal! { @text $(#[$attribute])* $visibility $name $crate::__private::TextForm::raw($open, $close) }
+    };
+    ($(#[$attribute:meta])* $visibility:vis struct $name:ident = $regular:literal $(;)?) => {
+        $crate::terminal! { @text $(#[$attribute])* $visibility $name {
+            use $crate::__private::Automaton;
+            $crate::__private::TextForm::Regular($crate::__private::automaton!($regular))
+        } }
+    };
+    (@text $(#[$attribute:meta])* $visibility:vis $name:ident $form:expr) => {
+        $(#[$attribute])*
+        #[::core::prelude::v1::derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord,
+        )]
+        $visibility struct $name($crate::Symbol);
+
+        impl $name {
+            const FORM: $crate::__private::TextForm = $form;
+
+            /// The one with this text, or `None` if the text does not have its form.
+            pub fn new(text: &str) -> ::core::option::Option<Self> {
+                Self::FORM.check(text).map(Self)
+            }
+
+            /// Its text. That of raw text lacks the marks.
+            pub fn as_str(self) -> &'static str {
+                self.0.as_str()
+            }
+        }
+
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                Self::FORM.write(self.0, f)
+            }
+        }
+
+        impl $crate::Terminal for $name {
+            const __OPENING: ::core::option::Option<&'static str> = Self::FORM.opening();
+
+            fn parse(input: &mut $crate::Cursor<'_>) -> ::core::option::Option<Self> {
+                Self::FORM.read(input).map(Self)
+            }
+        }
+    };
     (
         $(#[$attribute:meta])*
         $visibility:vis enum $name:ident {
@@ -157,6 +221,8 @@ macro_rules! terminal {
 }
 
 pub(crate) const NUMBER: &str = "a number";
+pub(crate) const STRING: &str = "text in quotes";
+pub(crate) const CHARACTER: &str = "a character in quotes";
 
 macro_rules! integer_terminals {
     ($($integer:ty)*) => {$(
@@ -189,7 +255,7 @@ impl Terminal for bool {
     }
 }
 
-// The printer puts these two in quotes where `parse` needs them.
+// The printer puts these three in quotes where `parse` needs them.
 
 impl Terminal for Symbol {
     fn parse(input: &mut Cursor<'_>) -> Option<Symbol> {
@@ -197,8 +263,16 @@ impl Terminal for Symbol {
     }
 }
 
+impl Terminal for char {
+    const DESCRIPTION: Option<&'static str> = Some(CHARACTER);
+
+    fn parse(input: &mut Cursor<'_>) -> Option<char> {
+        input.quoted('\'')?.parse().ok()
+    }
+}
+
 impl Terminal for String {
-    const DESCRIPTION: Option<&'static str> = Some("text in quotes");
+    const DESCRIPTION: Option<&'static str> = Some(STRING);
 
     fn parse(input: &mut Cursor<'_>) -> Option<String> {
         input.quoted('"')

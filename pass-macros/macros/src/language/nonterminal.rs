@@ -335,6 +335,6 @@ fn constructor(spec: &Spec, nonterminal: &Nonterminal, production: &Production) 
 fn converts_into(spec: &Spec, sort: &syn::Ident) -> bool {
     match spec.nonterminal(sort) {
         Some(nonterminal) => nonterminal.inclusions().next().is_some(),
-        None => sort == "Symbol" || sort == "String",
+        None => sort == "Symbol" || sort == "String" || spec.is_built_in(sort, "f64"),
     }
 }

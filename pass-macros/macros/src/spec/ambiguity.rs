@@ -73,6 +73,7 @@ fn never_empty(spec: &Spec, production: &Production, pieces: &[Piece]) -> Option
         let Field { name, shape, .. } = &production.fields[*field];
         let is_never_empty = match shape {
             Shape::Sort(sort) if let Some(held) = spec.nonterminal(sort) => held.productions.iter().all(|each| !each.is_omitted),
+            Shape::Sort(sort) if spec.is_built_in(sort, "char") => true,
             Shape::Sort(sort) => ["Name", "Label", "Symbol", "String"].iter().any(|each| sort == each),
             Shape::Tuple(_) => true,
             Shape::List(_) | Shape::Optional(_) => false,

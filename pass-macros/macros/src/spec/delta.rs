@@ -5,7 +5,7 @@ use syn::Ident;
 
 use super::options::Options;
 use super::parse::{Body, Definition, Edit, Entry};
-use super::{Binding, Field, Nonterminal, Production, Shape, Spec, Terminal};
+use super::{Binding, Field, Nonterminal, Production, Shape, Spec, Terminal, UNRESERVED};
 use crate::errors::{Errors, suggestion};
 
 pub fn apply(
@@ -269,7 +269,10 @@ fn mark_inclusions(spec: &mut Spec) {
     let alternatives = spec.nonterminals.iter_mut().filter(|each| !each.is_record);
     for production in alternatives.flat_map(|each| &mut each.productions) {
         let is_bare = production.fields.is_empty() && production.notation.is_none();
-        if is_bare && known.origin(&production.name).is_some() {
+        let is_keyword = UNRESERVED
+            .iter()
+            .any(|name| known.is_built_in(&production.name, name));
+        if is_bare && !is_keyword && known.origin(&production.name).is_some() {
             production.is_inclusion = true;
             production.fields.push(Field {
                 name: Ident::new("value", Span::call_site()),

@@ -97,6 +97,9 @@ pub const BUILT_IN: [&str; 17] = [
     "u16", "u32", "u64", "u128", "usize",
 ];
 
+/// These need none either, but a spec may use their names for a sort or a production of its own.
+pub const UNRESERVED: [&str; 2] = ["f64", "char"];
+
 impl Spec {
     pub fn root(&self) -> &Nonterminal {
         &self.nonterminals[0]
@@ -128,7 +131,19 @@ impl Spec {
         let terminal = || self.terminals.iter().find(|each| each.name == *sort);
         (self.nonterminal(sort).map(|each| each.origin.as_str()))
             .or_else(|| terminal().map(|each| each.origin.as_str()))
-            .or_else(|| BUILT_IN.iter().any(|name| sort == name).then_some(""))
+            .or_else(|| {
+                BUILT_IN
+                    .iter()
+                    .chain(&UNRESERVED)
+                    .any(|name| sort == name)
+                    .then_some("")
+            })
+    }
+
+    /// Whether `sort` is the built-in terminal `name`, and not one that the spec has so named.
+    pub fn is_built_in(&self, sort: &Ident, name: &str) -> bool {
+        let is_declared = self.terminals.iter().any(|each| each.name == *sort);
+        sort == name && !is_declared && self.nonterminal(sort).is_none()
     }
 
     pub fn sort_names(&self) -> impl Iterator<Item = String> {
@@ -168,6 +183,8 @@ impl Spec {
             quote!(#module terminals::#sort)
         } else if BUILT_IN[..3].iter().any(|name| sort == name) {
             quote!(#module __framework::#sort)
+        } else if sort == "f64" {
+            quote!(#module __framework::Float)
         } else if sort == "String" {
             quote!(::std::string::String)
         } else {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::flaws::flaw;
 use crate::syntax::lexicon::{Lexicon, SIGNS, is_word_part};
 use crate::syntax::terminal::{NUMBER, TerminalInfo};
 use crate::{Diagnostic, Span};
@@ -12,10 +13,15 @@ pub enum Expected {
     Kind(&'static str),
     /// By the name of its type.
     Terminal(&'static str),
+    /// Raw text, by the name of its type and its opening mark.
+    Raw(&'static str, &'static str),
 }
 
 impl Expected {
     pub fn terminal(terminal: &TerminalInfo) -> Expected {
+        if let Some(opening) = terminal.opening {
+            return Expected::Raw(terminal.name, opening);
+        }
         terminal
             .description
             .map_or(Expected::Terminal(terminal.name), Expected::Kind)
@@ -25,7 +31,7 @@ impl Expected {
         match self {
             Expected::Token(token) => format!("`{token}`"),
             Expected::Kind(kind) => kind.to_string(),
-            Expected::Terminal(name) => {
+            Expected::Terminal(name) | Expected::Raw(name, _) => {
                 let article = if name.starts_with(['A', 'E', 'I', 'O']) {
                     "an"
                 } else {
@@ -47,6 +53,9 @@ impl Expected {
 }
 
 pub fn error(lexicon: &Lexicon, text: &str, position: usize, expected: &[Expected]) -> Diagnostic {
+    if let Some(error) = flaw(lexicon, text, position, expected) {
+        return error;
+    }
     let mut choices = Vec::from_iter(
         BTreeSet::from_iter(expected)
             .into_iter()

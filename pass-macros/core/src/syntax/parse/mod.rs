@@ -6,6 +6,7 @@
 //! afterwards, to what was read, for as long as their precedence allows.
 
 mod expected;
+mod flaws;
 mod reading;
 mod retry;
 

@@ -103,8 +103,13 @@ pub fn split(text: &str, bytes: Range<usize>) -> impl Iterator<Item = Range<usiz
         let (start, first) = (bytes.end - rest.len(), rest.chars().next()?);
         let after = &rest[first.len_utf8()..];
         let is_negative = first == '-' && after.starts_with(|c: char| c.is_ascii_digit());
+        let mut is_escaped = false;
         let closing = after
-            .find([first, '\n'])
+            .find(|c| {
+                let is_end = c == '\n' || (c == first && !is_escaped);
+                is_escaped = c == '\\' && !is_escaped;
+                is_end
+            })
             .filter(|&end| matches!(first, '"' | '`') && after[end..].starts_with(first));
         rest = match closing {
             Some(end) => &after[end + 1..],

@@ -13,7 +13,7 @@ use pretty::{Arena, DocAllocator, DocBuilder};
 
 use crate::syntax::grammar::{Adjustment, Field, Piece, Role, Shape};
 use crate::syntax::keywords::lexicon_of;
-use crate::syntax::lexicon::quote;
+use crate::syntax::quoting::quote;
 use crate::syntax::reflect::{AnyNode, Items, Reader, Value, View};
 use crate::syntax::scope::each_binder;
 use crate::syntax::terminal::AnyTerminal;
@@ -76,6 +76,7 @@ fn layout<'a>(
         joints: Joints::default(),
         care,
         indent: 0,
+        has_short_escapes: !matches!(node.__reader(), Reader::Own),
         is_marked,
     };
     let layout = printer.node(node, 0);
@@ -111,6 +112,8 @@ struct Printer<'a> {
     joints: Joints,
     care: Care,
     indent: usize,
+    /// A language's own parser may know only `\n`, `\\` and `\u{…}`.
+    has_short_escapes: bool,
     is_marked: bool,
 }
 
@@ -288,7 +291,7 @@ impl<'a> Printer<'a> {
             View::Label(label) => {
                 let text = self.speller.label(label).as_str();
                 match self.care >= Care::QuoteLabels && self.speller.lexicon.is_keyword(text) {
-                    true => self.leaf(quote(text, '`'), Mark::Label(label)),
+                    true => self.leaf(quote(text, '`', self.has_short_escapes), Mark::Label(label)),
                     false => self.leaf(text, Mark::Label(label)),
                 }
             }
@@ -335,9 +338,12 @@ impl<'a> Printer<'a> {
         let any: &dyn Any = terminal;
         match (any.downcast_ref::<Symbol>(), any.downcast_ref::<String>()) {
             (Some(symbol), _) if !self.speller.lexicon.allows_symbol(symbol.as_str()) => {
-                quote(symbol.as_str(), '`')
+                quote(symbol.as_str(), '`', self.has_short_escapes)
             }
-            (_, Some(text)) => quote(text, '"'),
+            (_, Some(text)) => quote(text, '"', self.has_short_escapes),
+            _ if let Some(c) = any.downcast_ref::<char>() => {
+                quote(&c.to_string(), '\'', self.has_short_escapes)
+            }
             _ => terminal.to_string(),
         }
     }
