@@ -24,6 +24,7 @@ mod own_parser;
 mod parameters;
 mod patterns;
 mod properties;
+mod recovery;
 mod results;
 mod spans;
 mod terminals;

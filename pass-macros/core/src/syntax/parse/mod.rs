@@ -8,6 +8,7 @@
 mod expected;
 mod flaws;
 mod reading;
+mod recover;
 mod retry;
 
 use std::collections::hash_map::Entry;
@@ -24,13 +25,17 @@ use crate::syntax::words::heading_length;
 use crate::{Cursor, Diagnostic, Label, Name, Node, Result, Span, Symbol, with_stack};
 use expected::Expected;
 use reading::Reading;
+use recover::{Skip, Trial};
 
 /// How deeply nodes may nest in a dump. Reading more would exhaust a small machine's memory.
 const DEEPEST: usize = 1_000_000;
 
 /// Reads a `T` from the whole of `text`. Names come out as written, not yet unique.
 pub fn parse<T: Node>(text: &str) -> Result<T> {
-    Ok(parse_any(T::grammar(), text)?.get())
+    let tree = parse_any(T::grammar(), text);
+    Ok(tree
+        .map_err(|first| all_errors(T::grammar(), text, first))?
+        .get())
 }
 
 /// Reads a whole program: every name must be bound, and comes out unique.
@@ -49,8 +54,24 @@ pub fn with_unique_names<T: Node>(mut read: Result<T>) -> Result<T> {
 }
 
 pub fn parse_any(root: &'static Nonterminal, text: &str) -> Result<Parsed> {
-    retry::until_read(lexicon_of(root), |lexicon| parse_by(lexicon, root, text))
+    retry::until_read(lexicon_of(root), |lexicon| {
+        parse_by(lexicon, root, text, None)
+    })
+    .map_err(|failure| failure.error)
 }
+
+fn all_errors(root: &'static Nonterminal, text: &str, first: Diagnostic) -> Diagnostic {
+    let lexicon = lexicon_of(root);
+    recover::with_later_errors(first, text, &lexicon, |skips| {
+        retry::until_read(lexicon.clone(), |lexicon| {
+            parse_by(lexicon, root, text, Some(skips))
+        })
+        .err()
+    })
+}
+
+/// A nonterminal, where it is looked for, and the precedence that it needs.
+type Key = (*const Nonterminal, usize, u8);
 
 /// Why a text was not read.
 struct Failure {
@@ -59,9 +80,17 @@ struct Failure {
     position: Option<usize>,
     /// The keyword there or just before, if a label can stand in its place.
     keyword: Option<Symbol>,
+    /// After a trial, the nodes that failed there.
+    failed: Vec<Key>,
 }
 
-fn parse_by(lexicon: &Lexicon, root: &'static Nonterminal, text: &str) -> Result<Parsed, Failure> {
+/// With `skips`, it is a trial that takes those nodes as read and builds no tree.
+fn parse_by(
+    lexicon: &Lexicon,
+    root: &'static Nonterminal,
+    text: &str,
+    skips: Option<&[Skip]>,
+) -> Result<Parsed, Failure> {
     let mut parser = Parser {
         input: Cursor::new(text, lexicon),
         memo: FxHashMap::default(),
@@ -72,7 +101,16 @@ fn parse_by(lexicon: &Lexicon, root: &'static Nonterminal, text: &str) -> Result
         trailing_separator: 0..0,
         keyword_for_label: None,
         last_name: None,
+        trial: skips.map(|_| Trial::default()),
     };
+    for &(key, end) in skips.unwrap_or_default() {
+        let skipped = Match {
+            tree: Parsed::Many(Vec::new()),
+            end,
+            precedence: u8::MAX,
+        };
+        parser.memo.insert(key, Some(skipped));
+    }
     if lexicon.words.is_some() {
         parser.input.position = heading_length(text);
     }
@@ -84,6 +122,7 @@ fn parse_by(lexicon: &Lexicon, root: &'static Nonterminal, text: &str) -> Result
             error,
             position: None,
             keyword: None,
+            failed: Vec::new(),
         });
     }
     match tree {
@@ -98,6 +137,7 @@ fn parse_by(lexicon: &Lexicon, root: &'static Nonterminal, text: &str) -> Result
         error: expected::error(lexicon, text, parser.furthest, &parser.expected),
         position: Some(parser.furthest),
         keyword: keyword.map(|(keyword, _)| keyword),
+        failed: parser.trial.unwrap_or_default().failed,
     })
 }
 
@@ -110,7 +150,7 @@ struct Match {
 
 struct Parser<'a> {
     input: Cursor<'a>,
-    memo: FxHashMap<(*const Nonterminal, usize, u8), Option<Match>>,
+    memo: FxHashMap<Key, Option<Match>>,
     /// The furthest position at which something failed, and what was expected there.
     furthest: usize,
     expected: Vec<Expected>,
@@ -122,6 +162,7 @@ struct Parser<'a> {
     keyword_for_label: Option<(Symbol, usize)>,
     /// Many alternatives start with the same name.
     last_name: Option<(Range<usize>, Parsed)>,
+    trial: Option<Trial>,
 }
 
 impl Parser<'_> {
@@ -145,8 +186,15 @@ impl Parser<'_> {
                 // Should the search come back here without reading anything, it fails.
                 new.insert(None);
                 self.depth += 1;
+                let failures = self.trial.as_ref().map_or(0, |trial| trial.failures);
                 let found = with_stack(|| self.search(nonterminal, precedence));
                 self.depth -= 1;
+                if let Some(trial) = &mut self.trial
+                    && found.is_none()
+                    && trial.failures > failures
+                {
+                    trial.failed.push(key);
+                }
                 self.memo.insert(key, found.clone());
                 found
             }
@@ -165,7 +213,7 @@ impl Parser<'_> {
             let found = match production.included() {
                 // What is included keeps its own precedence.
                 Some(included) => self.find(included, precedence).map(|found| Match {
-                    tree: build(production, start, found.end, &[found.tree]),
+                    tree: self.build(production, start, found.end, &[found.tree]),
                     ..found
                 }),
                 None => self.production(reading, start, None),
@@ -240,7 +288,7 @@ impl Parser<'_> {
         self.pieces(reading, pieces, &mut fields)?;
         let end = self.input.position;
         Some(Match {
-            tree: build(production, start, end, &fields),
+            tree: self.build(production, start, end, &fields),
             end,
             precedence: reading.precedence(),
         })
@@ -304,7 +352,7 @@ impl Parser<'_> {
                             Shape::Node(held) => {
                                 let omitted =
                                     held().productions.iter().find(|each| each.is_omitted)?;
-                                build(omitted, self.input.position, self.input.position, &[])
+                                self.build(omitted, self.input.position, self.input.position, &[])
                             }
                             _ => Parsed::Many(Vec::new()),
                         };
@@ -487,6 +535,19 @@ impl Parser<'_> {
         found
     }
 
+    fn build(
+        &self,
+        production: &Production,
+        start: usize,
+        end: usize,
+        fields: &[Parsed],
+    ) -> Parsed {
+        match self.trial {
+            None => build(production, start, end, fields),
+            Some(_) => Parsed::Many(Vec::new()),
+        }
+    }
+
     fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let before = self.input.position;
         let found = read(self);
@@ -501,6 +562,14 @@ impl Parser<'_> {
             return;
         }
         let position = self.input.start();
+        if let Some(trial) = &mut self.trial
+            && position >= self.furthest
+        {
+            trial.failures += 1;
+            if position > self.furthest {
+                trial.failed.clear();
+            }
+        }
         if position > self.furthest {
             self.furthest = position;
             self.expected.clear();

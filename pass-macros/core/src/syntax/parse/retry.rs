@@ -11,7 +11,7 @@ use crate::syntax::parsed::Parsed;
 pub fn until_read(
     mut lexicon: Lexicon,
     read: impl Fn(&Lexicon) -> Result<Parsed, Failure>,
-) -> Result<Parsed> {
+) -> Result<Parsed, Failure> {
     let mut failure = match read(&lexicon) {
         Ok(tree) => return Ok(tree),
         Err(failure) => failure,
@@ -34,5 +34,5 @@ pub fn until_read(
         }
         break;
     }
-    Err(failure.error)
+    Err(failure)
 }
