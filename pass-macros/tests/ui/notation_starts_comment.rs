@@ -1,0 +1,8 @@
+pass_macros::language! {
+    Calc {
+        words { comment = ";" }
+        Expr { Skip => "skip;" }
+    }
+}
+
+fn main() {}
