@@ -11,6 +11,7 @@ language! {
             Add(a: Expr, b: Expr) => "{a:1} + {b:2}" @ 1,
             Begin(effects: [Expr], last: Expr) => "(begin {effects} {last})",
             Tight(effects: [Expr], last: Expr) => "(tight {effects:2} {last})",
+            Long(effects: [Expr], last: Expr) => "(long{_}  {effects}{_}  {last})",
             Block(lines: [Line], last: Expr) => "[{lines;}; {last}]",
         }
         Line { Expr, Skip => "skip" }
@@ -25,6 +26,12 @@ fn the_list_leaves_the_last_item() {
     assert_eq!(Begin([Lit(1), Lit(2)], Lit(3)), parse("(begin 1 2 3)"));
     round_trip::<Expr>("(begin (begin 1) (begin 2 3))");
     assert!("(begin)".parse::<Expr>().is_err());
+}
+
+#[test]
+fn each_item_can_have_a_line() {
+    round_trip::<Expr>("(long 1)");
+    round_trip::<Expr>(&format!("(long{})", "\n  100".repeat(30)));
 }
 
 #[test]

@@ -405,6 +405,10 @@ fn is_empty_line(node: &dyn AnyNode, pieces: &[Piece]) -> bool {
             Piece::Indented(_, [Piece::Newline, hole @ Piece::Hole { .. }]),
             Piece::Indented(_, [Piece::Newline, ..]),
             ..
+        ] | [
+            Piece::Indented(_, [Piece::Break(" "), hole @ Piece::Hole { last: Some(_), .. }]),
+            Piece::Indented(_, [Piece::Break(" "), ..]),
+            ..
         ] if ends_in_empty_hole(node, hole)
     )
 }
