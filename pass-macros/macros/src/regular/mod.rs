@@ -6,10 +6,9 @@ mod parse;
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use syn::LitStr;
 use syn::parse::ParseStream;
-
-use parse::{Class, Regular};
 
 /// A set of states is a `u128`.
 const MOST_STATES: usize = 128;
@@ -41,7 +40,10 @@ pub fn expand(input: ParseStream<'_>) -> syn::Result<TokenStream> {
 
 /// Each with the set of those that can follow it.
 #[derive(Default)]
-struct States(Vec<(Class, u128)>);
+struct States(Vec<(Ranges, u128)>);
+
+/// Of characters, with both ends.
+type Ranges = Vec<(char, char)>;
 
 /// The states at which a part of the expression can start and end.
 #[derive(Clone, Copy)]
@@ -58,50 +60,72 @@ const EMPTY: Part = Part {
 };
 
 impl States {
-    fn add(&mut self, regular: &Regular) -> Result<Part, String> {
-        Ok(match regular {
-            Regular::Class(_) if self.0.len() == MOST_STATES => {
-                return Err(format!(
-                    "has more than {MOST_STATES} characters and classes; split it, or implement `Terminal`"
-                ));
+    fn add(&mut self, regular: &Hir) -> Result<Part, String> {
+        match regular.kind() {
+            HirKind::Empty => Ok(EMPTY),
+            HirKind::Literal(bytes) => {
+                let text = String::from_utf8_lossy(&bytes.0);
+                text.chars().try_fold(EMPTY, |whole, c| {
+                    let next = self.state(vec![(c, c)])?;
+                    Ok(self.join(whole, next))
+                })
             }
-            Regular::Class(class) => {
-                let state = 1 << self.0.len();
-                self.0.push((class.clone(), 0));
-                Part {
-                    first: state,
-                    last: state,
-                    can_be_empty: false,
-                }
+            HirKind::Class(Class::Unicode(class)) => {
+                self.state(class.iter().map(|range| (range.start(), range.end())).collect())
             }
-            Regular::Sequence(items) => {
-                let mut whole = EMPTY;
-                for item in items {
+            // These are ASCII, since an expression may match only valid text.
+            HirKind::Class(Class::Bytes(class)) => {
+                self.state(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+            }
+            HirKind::Look(_) => Err(
+                r"has an anchor such as `^`, `$` or `\b`; a terminal needs none".to_string(),
+            ),
+            HirKind::Capture(group) => self.add(&group.sub),
+            HirKind::Concat(items) => items.iter().try_fold(EMPTY, |whole, item| {
+                let next = self.add(item)?;
+                Ok(self.join(whole, next))
+            }),
+            HirKind::Alternation(items) => {
+                let nothing = Part { can_be_empty: false, ..EMPTY };
+                items.iter().try_fold(nothing, |whole, item| {
                     let next = self.add(item)?;
-                    whole = self.join(whole, next);
-                }
-                whole
+                    Ok(Part {
+                        first: whole.first | next.first,
+                        last: whole.last | next.last,
+                        can_be_empty: whole.can_be_empty || next.can_be_empty,
+                    })
+                })
             }
-            Regular::Either(left, right) => {
-                let (left, right) = (self.add(left)?, self.add(right)?);
-                Part {
-                    first: left.first | right.first,
-                    last: left.last | right.last,
-                    can_be_empty: left.can_be_empty || right.can_be_empty,
-                }
-            }
-            Regular::Repeat(item, least, most) => {
-                let (mut whole, copies) = (EMPTY, most.unwrap_or(*least).max(1));
+            HirKind::Repetition(Repetition { greedy: false, .. }) => Err(
+                r#"has a lazy repetition, but its longest match is read; for text up to a mark, write `"<<" .. ">>"`"#.to_string(),
+            ),
+            HirKind::Repetition(Repetition { min, max, sub, .. }) => {
+                let (mut whole, copies) = (EMPTY, max.unwrap_or(*min).max(1));
                 for copy in 1..=copies {
-                    let mut next = self.add(item)?;
-                    next.can_be_empty |= copy > *least;
-                    if copy == copies && most.is_none() {
+                    let mut next = self.add(sub)?;
+                    next.can_be_empty |= copy > *min;
+                    if copy == copies && max.is_none() {
                         self.join(next, next);
                     }
                     whole = self.join(whole, next);
                 }
-                whole
+                Ok(whole)
             }
+        }
+    }
+
+    fn state(&mut self, ranges: Ranges) -> Result<Part, String> {
+        if self.0.len() == MOST_STATES {
+            return Err(format!(
+                "has more than {MOST_STATES} characters and classes; split it, or implement `Terminal`"
+            ));
+        }
+        let state = 1 << self.0.len();
+        self.0.push((ranges, 0));
+        Ok(Part {
+            first: state,
+            last: state,
+            can_be_empty: false,
         })
     }
 
