@@ -8,7 +8,7 @@ pub use cutpass_passes as passes;
 #[doc(hidden)]
 pub use pass_macros::__private;
 pub use pass_macros::{
-    Case, Combine, Cursor, Diagnostic, Driver, Executable, Facts, Float, Halt, Interpreter, Label,
+    Case, Combine, Cursor, Diagnostic, Driver, Executable, Facts, Halt, Interpreter, Label,
     Language, LinkError, Matched, Name, NameSet, Node, Pass, Pipeline, PipelineError, Result, Run,
     Source, Span, Stage, Steps, Symbol, Syntax, Terminal, TerminalInfo, analysis, fail, grammar,
     graph, language, matching, nearest, pass, prelude, provided, terminal, with_stack,

@@ -53,10 +53,10 @@ pub use driver::{Driver, Executable, LinkError};
 #[doc(hidden)]
 pub use pass_macros_core::__private;
 pub use pass_macros_core::{
-    Case, Combine, Cursor, Diagnostic, Facts, Float, Halt, Interpreter, Label, Language, Matched,
-    Name, NameSet, Node, Pass, Pipeline, PipelineError, Result, Run, Source, Span, Stage, Steps,
-    Symbol, Syntax, Terminal, TerminalInfo, analysis, fail, grammar, graph, language, matching,
-    nearest, pass, provided, terminal, with_stack, with_warnings,
+    Case, Combine, Cursor, Diagnostic, Facts, Halt, Interpreter, Label, Language, Matched, Name,
+    NameSet, Node, Pass, Pipeline, PipelineError, Result, Run, Source, Span, Stage, Steps, Symbol,
+    Syntax, Terminal, TerminalInfo, analysis, fail, grammar, graph, language, matching, nearest,
+    pass, provided, terminal, with_stack, with_warnings,
 };
 
 /// What a file of specs or passes needs: `use pass_macros::prelude::*;`

@@ -87,7 +87,9 @@ fn mistakes_are_located() {
         ),
         ("(if 1 2 3)", "expected Boolean", ":1:5"),
         ("(+ y-1 2)", "`y-1` is not in scope", ":1:4"),
-        ("(+1 2)", "expected", ":1:"),
+        ("(+1 2)", "expected a space", ":1:3"),
+        ("(not (read)", "this `(` is never closed", ":1:1"),
+        ("(begin (iff 1 2 3)\n (+ 1))", "found `)`", ":2:6"),
     ] {
         fs::write(&file, program).unwrap();
         let outcome = compile("check", file.path(), "");

@@ -39,7 +39,6 @@ pub use passes::provided::provided;
 pub use passes::steps::Steps;
 pub use syntax::cursor::Cursor;
 pub use syntax::diagnostic::{Diagnostic, Result, with_warnings};
-pub use syntax::float::Float;
 pub use syntax::grammar;
 pub use syntax::name::{Label, Name, nearest};
 pub use syntax::name_set::NameSet;

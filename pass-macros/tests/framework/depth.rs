@@ -87,7 +87,7 @@ fn a_parse_error_at_the_bottom() {
     on_small_stack(|| {
         let text = "(λx. ".repeat(DEPTH / 2);
         let error = text.parse::<Term>().unwrap_err();
-        assert!(error.message().ends_with("found the end of the input"));
+        assert_eq!(error.message(), "this `(` is never closed");
     });
 }
 

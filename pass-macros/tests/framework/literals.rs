@@ -1,16 +1,16 @@
 //! Floats, characters, escapes, regular expressions and raw text.
 
-use pass_macros::Float;
+use pass_macros::grammar::Float;
 use pass_macros::prelude::*;
 
 use crate::{check, parse, round_trip};
 
-terminal! { struct Version = r"v\d+(\.\d+){1,2}(-(alpha|beta))?"; }
-terminal! { struct Code = "<<" .. ">>"; }
-terminal! { struct Note = "%" .. "\n"; }
+terminal! { pub struct Version = r"v\d+(\.\d+){1,2}(-(alpha|beta))?"; }
+terminal! { pub struct Code = "<<" .. ">>"; }
+terminal! { pub struct Note = "%" .. "\n"; }
 
 language! {
-    Data {
+    pub Data {
         terminals { Version, Code, Note }
         Item {
             Int(n: i64) => "{n}",
@@ -67,7 +67,7 @@ struct Halve;
 impl Halve {
     fn item(&mut self, item: Item) -> Item {
         match item {
-            Real(x) => Real(x.0 / 2.0),
+            Real(x) => Real(x.get() / 2.0),
             Letter('a') => Letter('b'),
         }
     }
@@ -78,7 +78,7 @@ fn a_pass_matches_and_builds_floats_and_characters() {
     check(Halve, "[3.0 'a' 'c']", "[1.5 'b' 'c']");
     assert_eq!(
         Vec::from_iter(Real(2.0).descendants::<Float>()),
-        [&Float(2.0)]
+        [&Float::from(2.0)]
     );
 }
 
@@ -108,7 +108,7 @@ fn an_error_says_what_is_wrong_with_a_token() {
         (r#""\xaλ""#, r"\x"),
         (r"'\u{d800}'", r"\u"),
     ] {
-        check_error(text, "this escape is not valid", place);
+        check_error(text, &format!("the escape `{place}` is not valid"), place);
     }
 }
 
@@ -133,6 +133,28 @@ fn classes_and_counts_mean_what_they_usually_do() {
     }
 }
 
+terminal! { struct Hex = r"(?i-u:0x[\da-f]+)(|λ|\x{3bc})"; }
+
+#[test]
+fn case_can_be_ignored_and_an_alternative_can_be_empty() {
+    let is_hex = |text| Hex::new(text).is_some();
+    assert_eq!(
+        ["0XfF", "0x1λ", "0x1μ", "0xg", "0x٣"].map(is_hex),
+        [true, true, true, false, false]
+    );
+}
+
+#[test]
+fn an_integer_out_of_range_is_shown_with_its_sign() {
+    let error = "(- -99999999999999999999)"
+        .parse::<crate::words::While::Expr>()
+        .unwrap_err();
+    assert_eq!(
+        error.message(),
+        "the number `-99999999999999999999` is out of range"
+    );
+}
+
 #[test]
 fn raw_text_is_kept_as_it_stands() {
     round_trip::<Item>("[<< \\q // \"\n  >x>> %a ]\n]");
@@ -148,4 +170,43 @@ language! {
 fn a_production_can_be_called_f64_or_char() {
     assert_eq!(Types::Pointer(Types::char()), parse("*char"));
     assert_eq!(Types::f64().to_string(), "f64");
+}
+
+/// What a crate could write before `f64` and `char` were built in.
+mod own_names {
+    use pass_macros::*;
+
+    terminal! { pub enum Float { Half = "half" } }
+    terminal! { pub enum Vowel { A = "a" } }
+
+    language! {
+        pub Own {
+            terminals { Float, f64 = Float, char = Vowel }
+            Item { char, Pair(x: f64, y: Float) => "{x} {y}" }
+        }
+    }
+
+    language! { pub Derived extends Own { Item { + One(x: f64) => "one {x}" } } }
+
+    #[test]
+    fn a_spec_keeps_its_own_terminals() {
+        assert_eq!(
+            Own::Pair(Float::Half, Float::Half),
+            crate::parse("half half")
+        );
+        assert_eq!(Own::Item::from(Vowel::A), crate::parse("a"));
+        assert_eq!(Derived::One(Float::Half), crate::parse("one half"));
+    }
+}
+
+mod two_globs {
+    use Numbers::*;
+    use pass_macros::*;
+
+    language! { pub Numbers { Number { Float(x: f64) => "{x}" } } }
+
+    #[test]
+    fn a_production_can_be_called_float() {
+        assert_eq!(Float(1.5).to_string(), "1.5");
+    }
 }

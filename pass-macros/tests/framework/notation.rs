@@ -70,11 +70,7 @@ fn check_error(text: &str, message: &str, place: &str) {
 #[test]
 fn a_wrong_dump_gets_a_located_error() {
     check_error("skip;\nshow (1 + 2)", "expected `-`, found `+`", "dump:2:9");
-    check_error(
-        "show neg(1",
-        "expected `)`, found the end of the input",
-        "dump:1:11",
-    );
+    check_error("show neg(1", "this `(` is never closed", "dump:1:9");
     check_error(
         "show let in = 1",
         "expected a name, found the keyword `in`",

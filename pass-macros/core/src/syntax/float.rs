@@ -11,14 +11,19 @@ use crate::{Cursor, Terminal};
 /// So `NaN` equals itself, and `0.0` differs from `-0.0`, as trees need.
 ///
 /// ```
-/// # use pass_macros_core::Float;
-/// assert_eq!(Float(f64::NAN), Float(0.0 / 0.0));
-/// assert_ne!(Float(0.0), Float(-0.0));
+/// # use pass_macros_core::grammar::Float;
+/// assert_eq!(Float::from(f64::NAN), Float::from(-f64::NAN));
+/// assert_ne!(Float::from(0.0), Float::from(-0.0));
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct Float(pub f64);
+pub struct Float(f64);
 
 impl Float {
+    /// The number. `Float::from` goes the other way.
+    pub fn get(self) -> f64 {
+        self.0
+    }
+
     fn bits(self) -> u64 {
         // A dump has one spelling for every NaN.
         if self.0.is_nan() { f64::NAN } else { self.0 }.to_bits()

@@ -4,6 +4,8 @@ use std::fmt;
 
 use rustc_hash::FxHashSet;
 
+// Not at the crate's root, where a glob import would clash with a production named `Float`.
+pub use crate::syntax::float::Float;
 use crate::syntax::parsed::Parsed;
 use crate::syntax::terminal::TerminalInfo;
 use crate::syntax::words::Words;

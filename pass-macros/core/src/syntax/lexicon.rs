@@ -82,6 +82,10 @@ impl Lexicon {
             && (self.joins_words || self.is_compound(word()))
     }
 
+    pub fn has_token(&self, token: &str) -> bool {
+        self.tokens.contains(token)
+    }
+
     pub fn is_word_part(&self, c: char) -> bool {
         is_word_part(c) || self.words.is_some_and(|words| words.is_sign(c))
     }

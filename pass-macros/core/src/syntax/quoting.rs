@@ -45,6 +45,16 @@ pub fn unquote(inside: &str, quote: char) -> Result<(String, &str), Flaw> {
     }
 }
 
+/// Where the closing `quote` stands, whether or not the escapes before it are valid.
+pub fn closing_quote(inside: &str, quote: char) -> Option<usize> {
+    let mut is_escaped = false;
+    inside.find(|c| {
+        let is_end = c == quote && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        is_end
+    })
+}
+
 fn escape(letter: char, rest: &str, quote: char) -> Option<(char, &str)> {
     let by_code = |digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?);
     Some(match letter {

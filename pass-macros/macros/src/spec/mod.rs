@@ -184,7 +184,7 @@ impl Spec {
         } else if BUILT_IN[..3].iter().any(|name| sort == name) {
             quote!(#module __framework::#sort)
         } else if sort == "f64" {
-            quote!(#module __framework::Float)
+            quote!(#module __framework::grammar::Float)
         } else if sort == "String" {
             quote!(::std::string::String)
         } else {

@@ -5,7 +5,7 @@ use syn::Ident;
 
 use super::options::Options;
 use super::parse::{Definition, Edit};
-use super::{BUILT_IN, Binding, Nonterminal, Production, Spec, ambiguity, notation};
+use super::{BUILT_IN, Binding, Nonterminal, Production, Spec, UNRESERVED, ambiguity, notation};
 use crate::errors::{Errors, nearest, suggestion};
 
 pub fn validate(spec: &mut Spec, definition: &Definition, options: &Options, errors: &Errors) {
@@ -174,7 +174,7 @@ fn known_sorts(spec: &Spec, definition: &Definition, production: &mut Production
             let removed = definition.entries.iter().filter(|entry| matches!(entry.edit, Edit::Remove(_)));
             let mut removed = removed.map(|entry| &entry.name).chain(&definition.removed_terminals);
             let removal = removed.find(|name| *name == sort);
-            let guess = nearest(&sort.to_string(), spec.sort_names().chain(BUILT_IN.map(String::from)));
+            let guess = nearest(&sort.to_string(), spec.sort_names().chain(BUILT_IN.iter().chain(&UNRESERVED).map(ToString::to_string)));
             match (removal, &guess) {
                 (Some(removal), _) => errors.at(removal, format!("`{user}` still uses `{sort}`; replace it with `~ {user}(…)`, or remove it with `- {user}`")),
                 (None, Some(guess)) => errors.at(sort, format!("there is no `{sort}` in this language; did you mean `{guess}`?")),

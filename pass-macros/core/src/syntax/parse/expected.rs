@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::flaws::flaw;
 use crate::syntax::lexicon::{Lexicon, SIGNS, is_word_part};
-use crate::syntax::terminal::{NUMBER, TerminalInfo};
+use crate::syntax::terminal::TerminalInfo;
 use crate::{Diagnostic, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,6 +15,8 @@ pub enum Expected {
     /// Raw text, by the name of its type and its opening mark.
     Raw(&'static str, &'static str),
 }
+
+pub const END: Expected = Expected::Kind("the end of the input");
 
 impl Expected {
     pub fn terminal(terminal: &TerminalInfo) -> Expected {
@@ -53,9 +54,6 @@ impl Expected {
 }
 
 pub fn error(lexicon: &Lexicon, text: &str, position: usize, expected: &[Expected]) -> Diagnostic {
-    if let Some(error) = flaw(lexicon, text, position, expected) {
-        return error;
-    }
     let mut choices = Vec::from_iter(
         BTreeSet::from_iter(expected)
             .into_iter()
@@ -71,12 +69,10 @@ pub fn error(lexicon: &Lexicon, text: &str, position: usize, expected: &[Expecte
         return Diagnostic::new(format!("expected {choices}, found the end of the input"))
             .at(Span::new(end..end));
     };
-    let is_number = found.bytes().all(|byte| byte.is_ascii_digit());
     let is_word = found.starts_with(|c: char| is_word_part(c) && !c.is_numeric());
     let wants_name = expected.contains(&Expected::Kind("a name"));
-    let message = if is_number && expected.contains(&Expected::Kind(NUMBER)) {
-        format!("the number `{found}` is out of range")
-    } else if wants_name && is_word && lexicon.words.is_some() && !lexicon.is_keyword(found) {
+    let message = if wants_name && is_word && lexicon.words.is_some() && !lexicon.is_keyword(found)
+    {
         let case = if found.starts_with(char::is_uppercase) {
             "starts"
         } else {
@@ -91,7 +87,7 @@ pub fn error(lexicon: &Lexicon, text: &str, position: usize, expected: &[Expecte
     Diagnostic::new(message).at(Span::new(position..position + found.len()))
 }
 
-fn first_token<'a>(lexicon: &Lexicon, text: &'a str) -> Option<&'a str> {
+pub fn first_token<'a>(lexicon: &Lexicon, text: &'a str) -> Option<&'a str> {
     let word = text.len() - text.trim_start_matches(|c| lexicon.is_word_part(c)).len();
     let signs = SIGNS.iter().filter(|sign| text.starts_with(sign.1));
     let sign = signs.map(|sign| sign.1.len()).max().unwrap_or(0);

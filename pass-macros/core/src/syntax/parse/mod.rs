@@ -5,11 +5,15 @@
 //! read once. Productions that start with their own nonterminal are applied
 //! afterwards, to what was read, for as long as their precedence allows.
 
+mod brackets;
 mod expected;
+mod failure;
 mod flaws;
 mod reading;
 mod recover;
 mod retry;
+mod suffix;
+mod tokens;
 
 use std::collections::hash_map::Entry;
 use std::ops::Range;
@@ -18,24 +22,25 @@ use rustc_hash::FxHashMap;
 
 use crate::syntax::grammar::{Adjustment, Nonterminal, Piece, Production, Shape};
 use crate::syntax::keywords::lexicon_of;
-use crate::syntax::lexicon::Lexicon;
 use crate::syntax::parsed::Parsed;
 use crate::syntax::scope::rename;
-use crate::syntax::words::heading_length;
-use crate::{Cursor, Diagnostic, Label, Name, Node, Result, Span, Symbol, with_stack};
+use crate::{Cursor, Label, Name, Node, Result, Span, Symbol, with_stack};
 use expected::Expected;
+use failure::read_whole;
 use reading::Reading;
-use recover::{Skip, Trial};
 
 /// How deeply nodes may nest in a dump. Reading more would exhaust a small machine's memory.
 const DEEPEST: usize = 1_000_000;
 
 /// Reads a `T` from the whole of `text`. Names come out as written, not yet unique.
 pub fn parse<T: Node>(text: &str) -> Result<T> {
-    let tree = parse_any(T::grammar(), text);
-    Ok(tree
-        .map_err(|first| all_errors(T::grammar(), text, first))?
-        .get())
+    Ok(parse_or_explain(T::grammar(), text)?.get())
+}
+
+fn parse_or_explain(root: &'static Nonterminal, text: &str) -> Result<Parsed> {
+    let mut lexicon = lexicon_of(root);
+    retry::until_read(&mut lexicon, |lexicon| read_whole(lexicon, root, text))
+        .map_err(|failure| recover::all_errors(root, text, lexicon, &failure))
 }
 
 /// Reads a whole program: every name must be bound, and comes out unique.
@@ -53,92 +58,12 @@ pub fn with_unique_names<T: Node>(mut read: Result<T>) -> Result<T> {
     read
 }
 
-pub fn parse_any(root: &'static Nonterminal, text: &str) -> Result<Parsed> {
-    retry::until_read(lexicon_of(root), |lexicon| {
-        parse_by(lexicon, root, text, None)
+/// For a caller that has no use for the errors.
+pub fn parse_any(root: &'static Nonterminal, text: &str) -> Option<Parsed> {
+    retry::until_read(&mut lexicon_of(root), |lexicon| {
+        read_whole(lexicon, root, text)
     })
-    .map_err(|failure| failure.error)
-}
-
-fn all_errors(root: &'static Nonterminal, text: &str, first: Diagnostic) -> Diagnostic {
-    let lexicon = lexicon_of(root);
-    recover::with_later_errors(first, text, &lexicon, |skips| {
-        retry::until_read(lexicon.clone(), |lexicon| {
-            parse_by(lexicon, root, text, Some(skips))
-        })
-        .err()
-    })
-}
-
-/// A nonterminal, where it is looked for, and the precedence that it needs.
-type Key = (*const Nonterminal, usize, u8);
-
-/// Why a text was not read.
-struct Failure {
-    error: Diagnostic,
-    /// How far the parser got, if other rules for words could get it further.
-    position: Option<usize>,
-    /// The keyword there or just before, if a label can stand in its place.
-    keyword: Option<Symbol>,
-    /// After a trial, the nodes that failed there.
-    failed: Vec<Key>,
-}
-
-/// With `skips`, it is a trial that takes those nodes as read and builds no tree.
-fn parse_by(
-    lexicon: &Lexicon,
-    root: &'static Nonterminal,
-    text: &str,
-    skips: Option<&[Skip]>,
-) -> Result<Parsed, Failure> {
-    let mut parser = Parser {
-        input: Cursor::new(text, lexicon),
-        memo: FxHashMap::default(),
-        furthest: 0,
-        expected: Vec::new(),
-        depth: 0,
-        too_deep_at: None,
-        trailing_separator: 0..0,
-        keyword_for_label: None,
-        last_name: None,
-        trial: skips.map(|_| Trial::default()),
-    };
-    for &(key, end) in skips.unwrap_or_default() {
-        let skipped = Match {
-            tree: Parsed::Many(Vec::new()),
-            end,
-            precedence: u8::MAX,
-        };
-        parser.memo.insert(key, Some(skipped));
-    }
-    if lexicon.words.is_some() {
-        parser.input.position = heading_length(text);
-    }
-    let tree = parser.node(root, 0);
-    if let Some(start) = parser.too_deep_at {
-        let message = format!("this is nested too deeply: the limit is {DEEPEST} levels");
-        let error = Diagnostic::new(message).at(Span::new(start..start));
-        return Err(Failure {
-            error,
-            position: None,
-            keyword: None,
-            failed: Vec::new(),
-        });
-    }
-    match tree {
-        Some(tree) if parser.input.rest().is_empty() => return Ok(tree),
-        Some(_) => parser.expect(Expected::Kind("the end of the input")),
-        None => {}
-    }
-    let keyword = parser
-        .keyword_for_label
-        .filter(|&(_, next)| next >= parser.furthest);
-    Err(Failure {
-        error: expected::error(lexicon, text, parser.furthest, &parser.expected),
-        position: Some(parser.furthest),
-        keyword: keyword.map(|(keyword, _)| keyword),
-        failed: parser.trial.unwrap_or_default().failed,
-    })
+    .ok()
 }
 
 #[derive(Clone)]
@@ -150,7 +75,7 @@ struct Match {
 
 struct Parser<'a> {
     input: Cursor<'a>,
-    memo: FxHashMap<Key, Option<Match>>,
+    memo: FxHashMap<(*const Nonterminal, usize, u8), Option<Match>>,
     /// The furthest position at which something failed, and what was expected there.
     furthest: usize,
     expected: Vec<Expected>,
@@ -162,7 +87,6 @@ struct Parser<'a> {
     keyword_for_label: Option<(Symbol, usize)>,
     /// Many alternatives start with the same name.
     last_name: Option<(Range<usize>, Parsed)>,
-    trial: Option<Trial>,
 }
 
 impl Parser<'_> {
@@ -186,15 +110,8 @@ impl Parser<'_> {
                 // Should the search come back here without reading anything, it fails.
                 new.insert(None);
                 self.depth += 1;
-                let failures = self.trial.as_ref().map_or(0, |trial| trial.failures);
                 let found = with_stack(|| self.search(nonterminal, precedence));
                 self.depth -= 1;
-                if let Some(trial) = &mut self.trial
-                    && found.is_none()
-                    && trial.failures > failures
-                {
-                    trial.failed.push(key);
-                }
                 self.memo.insert(key, found.clone());
                 found
             }
@@ -213,7 +130,7 @@ impl Parser<'_> {
             let found = match production.included() {
                 // What is included keeps its own precedence.
                 Some(included) => self.find(included, precedence).map(|found| Match {
-                    tree: self.build(production, start, found.end, &[found.tree]),
+                    tree: build(production, start, found.end, &[found.tree]),
                     ..found
                 }),
                 None => self.production(reading, start, None),
@@ -288,7 +205,7 @@ impl Parser<'_> {
         self.pieces(reading, pieces, &mut fields)?;
         let end = self.input.position;
         Some(Match {
-            tree: self.build(production, start, end, &fields),
+            tree: build(production, start, end, &fields),
             end,
             precedence: reading.precedence(),
         })
@@ -352,7 +269,7 @@ impl Parser<'_> {
                             Shape::Node(held) => {
                                 let omitted =
                                     held().productions.iter().find(|each| each.is_omitted)?;
-                                self.build(omitted, self.input.position, self.input.position, &[])
+                                build(omitted, self.input.position, self.input.position, &[])
                             }
                             _ => Parsed::Many(Vec::new()),
                         };
@@ -535,19 +452,6 @@ impl Parser<'_> {
         found
     }
 
-    fn build(
-        &self,
-        production: &Production,
-        start: usize,
-        end: usize,
-        fields: &[Parsed],
-    ) -> Parsed {
-        match self.trial {
-            None => build(production, start, end, fields),
-            Some(_) => Parsed::Many(Vec::new()),
-        }
-    }
-
     fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let before = self.input.position;
         let found = read(self);
@@ -562,14 +466,6 @@ impl Parser<'_> {
             return;
         }
         let position = self.input.start();
-        if let Some(trial) = &mut self.trial
-            && position >= self.furthest
-        {
-            trial.failures += 1;
-            if position > self.furthest {
-                trial.failed.clear();
-            }
-        }
         if position > self.furthest {
             self.furthest = position;
             self.expected.clear();

@@ -2,21 +2,19 @@
 //!
 //! A text that the usual rules read is never read in another way.
 
-use super::Failure;
-use crate::Result;
+use super::failure::Failure;
 use crate::syntax::lexicon::Lexicon;
-use crate::syntax::parsed::Parsed;
 
-/// Keeps each looser rule with which `read` gets further, and reports the furthest failure.
-pub fn until_read(
-    mut lexicon: Lexicon,
-    read: impl Fn(&Lexicon) -> Result<Parsed, Failure>,
-) -> Result<Parsed, Failure> {
-    let mut failure = match read(&lexicon) {
+/// Keeps in `lexicon` each looser rule with which `read` gets further, and gives the furthest failure.
+pub fn until_read<T>(
+    lexicon: &mut Lexicon,
+    read: impl Fn(&Lexicon) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    let mut failure = match read(lexicon) {
         Ok(tree) => return Ok(tree),
         Err(failure) => failure,
     };
-    'further: while let Some(position) = failure.position {
+    'further: while !failure.is_too_deep {
         let looser = [
             failure.keyword.map(|keyword| lexicon.with_label(keyword)),
             lexicon.without_compounds(),
@@ -25,8 +23,8 @@ pub fn until_read(
         for looser in looser.into_iter().flatten() {
             match read(&looser) {
                 Ok(tree) => return Ok(tree),
-                Err(later) if later.position.is_none_or(|later| later > position) => {
-                    (lexicon, failure) = (looser, later);
+                Err(later) if later.is_too_deep || later.position > failure.position => {
+                    (*lexicon, failure) = (looser, later);
                     continue 'further;
                 }
                 Err(_) => {}

@@ -38,7 +38,7 @@ impl Care {
         let plainest = text(root, Care::SeparateCompounds);
         let is_read_back = |care: &Care| {
             let read = parse_any(node.__nonterminal(), &text(root, *care));
-            read.is_ok_and(|read| text(&*build(&read), Care::SeparateCompounds) == plainest)
+            read.is_some_and(|read| text(&*build(&read), Care::SeparateCompounds) == plainest)
         };
         let levels = [
             Care::AsWritten,
