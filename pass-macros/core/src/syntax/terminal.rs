@@ -131,7 +131,10 @@ impl<T: Terminal> AnyTerminal for T {
 #[macro_export]
 macro_rules! terminal {
     ($(#[$attribute:meta])* $visibility:vis struct $name:ident = $open:literal .. $close:literal $(;)?) => {
-        $crate::terminal! { @text $(#[$attribute])* $visibility $name $crate::__private::TextForm::raw($open, $close) }
+        const _: () = ::core::assert!(!$open.is_empty() && !$close.is_empty(), "raw text needs a mark at each end");
+        $crate::terminal! { @text $(#[$attribute])* $visibility $name {
+            $crate::__private::TextForm::Raw { open: $open, close: $close }
+        } }
     };
     ($(#[$attribute:meta])* $visibility:vis struct $name:ident = $regular:literal $(;)?) => {
         $crate::terminal! { @text $(#[$attribute])* $visibility $name {

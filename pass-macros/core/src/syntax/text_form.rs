@@ -45,14 +45,6 @@ impl Automaton {
 }
 
 impl TextForm {
-    pub const fn raw(open: &'static str, close: &'static str) -> TextForm {
-        assert!(
-            !open.is_empty() && !close.is_empty(),
-            "raw text needs a mark at each end"
-        );
-        TextForm::Raw { open, close }
-    }
-
     pub const fn opening(&self) -> Option<&'static str> {
         match self {
             TextForm::Regular(_) => None,

@@ -1,0 +1,5 @@
+pass_macros::terminal! {
+    struct Code = "<<" .. "";
+}
+
+fn main() {}

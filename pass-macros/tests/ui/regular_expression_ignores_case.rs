@@ -1,0 +1,5 @@
+pass_macros::terminal! {
+    struct Select = "(?i)select";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+pass_macros::terminal! {
+    struct Digits = "^[0-9]+";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+pass_macros::terminal! {
+    struct Letters = r"\p{L}+";
+}
+
+fn main() {}
