@@ -98,6 +98,34 @@ fn a_mistake_of_several_tokens_gets_one_error() {
     check::<While::Expr>("(+ «\"one (two) three, four\" 1)");
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Matrix;
+
+impl std::fmt::Display for Matrix {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("matrix[(1)(2)]")
+    }
+}
+
+impl pass_macros::Terminal for Matrix {
+    fn parse(input: &mut pass_macros::Cursor<'_>) -> Option<Matrix> {
+        input.token("matrix[(1)(2)]").then_some(Matrix)
+    }
+}
+
+language! {
+    Grids {
+        terminals { Matrix }
+        Rows(rows: [Row]) => "{rows\n}";
+        Row(matrix: Matrix, sizes: [(u8, u8)]) => "row {matrix} {sizes}";
+    }
+}
+
+#[test]
+fn nothing_is_read_from_the_middle_of_a_terminal() {
+    check::<Grids::Rows>("row «matrx[(1)(2)] (1, 2) ]\nrow matrix[(1)(2)] (1«)");
+}
+
 #[test]
 fn one_wrong_or_missing_token_gets_one_error() {
     let lisp = "(let ( [ x 1 ] ) \n (begin (set! x (- x ) ) \n (not #t ) \n (+ x (- 1 2 ) ) ) )";

@@ -58,6 +58,7 @@ impl fmt::Display for Float {
 }
 
 impl Terminal for Float {
+    const __IS_HAND_WRITTEN: bool = false;
     const KEYWORDS: &'static [&'static str] = &["inf", "NaN"];
     const DESCRIPTION: Option<&'static str> = Some(NUMBER);
 

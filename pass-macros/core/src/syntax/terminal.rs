@@ -29,6 +29,10 @@ pub trait Terminal: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static 
     #[doc(hidden)]
     const __OPENING: Option<&'static str> = None;
 
+    /// Whether a user wrote its `parse`, which may then read any number of tokens.
+    #[doc(hidden)]
+    const __IS_HAND_WRITTEN: bool = true;
+
     /// How much tighter than others of its type it binds, as the operator in `@ 1 + op`.
     fn level(&self) -> u8 {
         0
@@ -51,6 +55,7 @@ pub struct TerminalInfo {
     pub(crate) type_id: fn() -> TypeId,
     pub(crate) description: Option<&'static str>,
     pub(crate) opening: Option<&'static str>,
+    pub(crate) is_hand_written: bool,
     pub(crate) keywords: &'static [&'static str],
     pub(crate) parse: fn(&mut Cursor<'_>) -> Option<Parsed>,
     #[doc(hidden)]
@@ -67,6 +72,7 @@ impl TerminalInfo {
             type_id: TypeId::of::<T>,
             description: T::DESCRIPTION,
             opening: T::__OPENING,
+            is_hand_written: T::__IS_HAND_WRITTEN,
             keywords: T::KEYWORDS,
             parse: |input| T::parse(input).map(Parsed::one),
             omitted: || T::omitted().map(Parsed::one),
@@ -171,6 +177,7 @@ macro_rules! terminal {
         }
 
         impl $crate::Terminal for $name {
+            const __IS_HAND_WRITTEN: bool = false;
             const __OPENING: ::core::option::Option<&'static str> = Self::FORM.opening();
 
             fn parse(input: &mut $crate::Cursor<'_>) -> ::core::option::Option<Self> {
@@ -201,6 +208,7 @@ macro_rules! terminal {
         }
 
         impl $crate::Terminal for $name {
+            const __IS_HAND_WRITTEN: bool = false;
             const KEYWORDS: &'static [&'static str] = &[$($spelling),+];
             const HIGHEST_LEVEL: u8 = {
                 let highest: u8 = 0;
@@ -230,6 +238,7 @@ pub(crate) const CHARACTER: &str = "a character in quotes";
 macro_rules! integer_terminals {
     ($($integer:ty)*) => {$(
         impl Terminal for $integer {
+            const __IS_HAND_WRITTEN: bool = false;
             const DESCRIPTION: Option<&'static str> = Some(NUMBER);
 
             fn parse(input: &mut Cursor<'_>) -> Option<Self> {
@@ -246,6 +255,7 @@ macro_rules! integer_terminals {
 integer_terminals!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
 impl Terminal for bool {
+    const __IS_HAND_WRITTEN: bool = false;
     const DESCRIPTION: Option<&'static str> = Some("a truth value");
     const KEYWORDS: &'static [&'static str] = &["false", "true"];
 
@@ -261,12 +271,15 @@ impl Terminal for bool {
 // The printer puts these three in quotes where `parse` needs them.
 
 impl Terminal for Symbol {
+    const __IS_HAND_WRITTEN: bool = false;
+
     fn parse(input: &mut Cursor<'_>) -> Option<Symbol> {
         input.symbol()
     }
 }
 
 impl Terminal for char {
+    const __IS_HAND_WRITTEN: bool = false;
     const DESCRIPTION: Option<&'static str> = Some(CHARACTER);
 
     fn parse(input: &mut Cursor<'_>) -> Option<char> {
@@ -275,6 +288,7 @@ impl Terminal for char {
 }
 
 impl Terminal for String {
+    const __IS_HAND_WRITTEN: bool = false;
     const DESCRIPTION: Option<&'static str> = Some(STRING);
 
     fn parse(input: &mut Cursor<'_>) -> Option<String> {

@@ -41,7 +41,9 @@ pub fn all_errors(
         };
         let before = tokens.survey(start..failure.position);
         let has_new_line = text[start..failure.position].contains('\n');
-        let follows_ending = follows_report && text[..start].ends_with([')', ']', '}', ';']);
+        let follows_ending = follows_report
+            && text[..start].ends_with([')', ']', '}', ';'])
+            && text[start..].starts_with([' ', ')']);
         let flaw = flaw(lexicon, text, failure);
         // One mistake can be several tokens long, so the next must stand apart from it.
         let is_separate = match before.tokens {
@@ -89,6 +91,11 @@ fn explain(
     let runaway = before.runaway.map(|string| runaway(tokens.text, string));
     runaway.or(flaw).unwrap_or_else(|| Mistake {
         error: brackets::error(tokens, failure, before.open.last(), is_first),
-        end: tokens.next(position).map(|token| token.end),
+        end: tokens.next(position).map(|token| {
+            match tokens.may_be_in_terminal(&failure.expected) {
+                true => token.end + tokens.text[token.end..].lines().next().map_or(0, str::len),
+                false => token.end,
+            }
+        }),
     })
 }

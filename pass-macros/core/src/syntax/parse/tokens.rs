@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::expected::first_token;
+use super::expected::{Expected, first_token};
 use crate::Cursor;
 use crate::syntax::lexicon::{Lexicon, is_blank};
 use crate::syntax::terminal::{CHARACTER, STRING, TerminalInfo};
@@ -67,6 +67,13 @@ impl Tokens<'_> {
         let quotes = line.matches('"').count() - line.matches("\\\"").count();
         let touches = line.starts_with(|c| !is_blank(c) && !")]},;".contains(c));
         quotes % 2 == 1 && (touches || error <= position + line.len())
+    }
+
+    /// Whether one of these is a user's terminal that may have several tokens, as `Pair[a, b]` has.
+    /// The grammar does not know its parts, so nothing can be read from the middle of one.
+    pub fn may_be_in_terminal(&self, expected: &[Expected]) -> bool {
+        let mut terminals = self.terminals.iter();
+        terminals.any(|each| each.is_hand_written && expected.contains(&Expected::terminal(each)))
     }
 
     /// The first token from `position` on.
