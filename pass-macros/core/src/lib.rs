@@ -113,8 +113,9 @@ pub mod __private {
     pub use crate::syntax::reflect::{AnyNode, Reader, Value, View, ViewMut};
     pub use crate::syntax::span::Entered;
     pub use crate::syntax::stack::enter;
+    pub use crate::syntax::text_form::{Automaton, TextForm};
     pub use crate::syntax::words::{Comment, Kind, Words};
-    pub use pass_macros_impl::{language, resume};
+    pub use pass_macros_impl::{automaton, language, resume};
 }
 
 /// For the driver in `pass-macros` alone, which depends on exactly this version.

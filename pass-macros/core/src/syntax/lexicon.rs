@@ -82,6 +82,10 @@ impl Lexicon {
             && (self.joins_words || self.is_compound(word()))
     }
 
+    pub fn has_token(&self, token: &str) -> bool {
+        self.tokens.contains(token)
+    }
+
     pub fn is_word_part(&self, c: char) -> bool {
         is_word_part(c) || self.words.is_some_and(|words| words.is_sign(c))
     }
@@ -158,21 +162,6 @@ pub fn is_blank(c: char) -> bool {
 
 pub fn is_word(text: &str) -> bool {
     text.starts_with(|c: char| c.is_alphabetic() || c == '_') && text.chars().all(is_word_part)
-}
-
-/// Puts `text` between two `quote`s, as [`Cursor::quoted`](crate::Cursor::quoted) reads it.
-pub fn quote(text: &str, quote: char) -> String {
-    let mut quoted = String::from(quote);
-    for c in text.chars() {
-        match c {
-            '\n' => quoted.push_str("\\n"),
-            '\\' => quoted.push_str("\\\\"),
-            c if c == quote || c.is_control() => quoted.extend(c.escape_unicode()),
-            c => quoted.push(c),
-        }
-    }
-    quoted.push(quote);
-    quoted
 }
 
 /// The Greek letters, with the names by which `\alpha` and the like spell them.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::syntax::lexicon::{Lexicon, SIGNS, is_word_part};
-use crate::syntax::terminal::{NUMBER, TerminalInfo};
+use crate::syntax::terminal::TerminalInfo;
 use crate::{Diagnostic, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,10 +12,17 @@ pub enum Expected {
     Kind(&'static str),
     /// By the name of its type.
     Terminal(&'static str),
+    /// Raw text, by the name of its type and its opening mark.
+    Raw(&'static str, &'static str),
 }
+
+pub const END: Expected = Expected::Kind("the end of the input");
 
 impl Expected {
     pub fn terminal(terminal: &TerminalInfo) -> Expected {
+        if let Some(opening) = terminal.opening {
+            return Expected::Raw(terminal.name, opening);
+        }
         terminal
             .description
             .map_or(Expected::Terminal(terminal.name), Expected::Kind)
@@ -25,7 +32,7 @@ impl Expected {
         match self {
             Expected::Token(token) => format!("`{token}`"),
             Expected::Kind(kind) => kind.to_string(),
-            Expected::Terminal(name) => {
+            Expected::Terminal(name) | Expected::Raw(name, _) => {
                 let article = if name.starts_with(['A', 'E', 'I', 'O']) {
                     "an"
                 } else {
@@ -62,12 +69,10 @@ pub fn error(lexicon: &Lexicon, text: &str, position: usize, expected: &[Expecte
         return Diagnostic::new(format!("expected {choices}, found the end of the input"))
             .at(Span::new(end..end));
     };
-    let is_number = found.bytes().all(|byte| byte.is_ascii_digit());
     let is_word = found.starts_with(|c: char| is_word_part(c) && !c.is_numeric());
     let wants_name = expected.contains(&Expected::Kind("a name"));
-    let message = if is_number && expected.contains(&Expected::Kind(NUMBER)) {
-        format!("the number `{found}` is out of range")
-    } else if wants_name && is_word && lexicon.words.is_some() && !lexicon.is_keyword(found) {
+    let message = if wants_name && is_word && lexicon.words.is_some() && !lexicon.is_keyword(found)
+    {
         let case = if found.starts_with(char::is_uppercase) {
             "starts"
         } else {
@@ -82,7 +87,7 @@ pub fn error(lexicon: &Lexicon, text: &str, position: usize, expected: &[Expecte
     Diagnostic::new(message).at(Span::new(position..position + found.len()))
 }
 
-fn first_token<'a>(lexicon: &Lexicon, text: &'a str) -> Option<&'a str> {
+pub fn first_token<'a>(lexicon: &Lexicon, text: &'a str) -> Option<&'a str> {
     let word = text.len() - text.trim_start_matches(|c| lexicon.is_word_part(c)).len();
     let signs = SIGNS.iter().filter(|sign| text.starts_with(sign.1));
     let sign = signs.map(|sign| sign.1.len()).max().unwrap_or(0);

@@ -5,10 +5,16 @@
 //! read once. Productions that start with their own nonterminal are applied
 //! afterwards, to what was read, for as long as their precedence allows.
 
+mod brackets;
 mod expected;
+mod failure;
+mod flaws;
 pub mod open;
 mod reading;
+mod recover;
 mod retry;
+mod suffix;
+mod tokens;
 
 use std::collections::hash_map::Entry;
 use std::ops::Range;
@@ -17,12 +23,11 @@ use rustc_hash::FxHashMap;
 
 use crate::syntax::grammar::{Adjustment, Nonterminal, Piece, Production, Shape};
 use crate::syntax::keywords::lexicon_of;
-use crate::syntax::lexicon::Lexicon;
 use crate::syntax::parsed::Parsed;
 use crate::syntax::scope::rename;
-use crate::syntax::words::heading_length;
-use crate::{Cursor, Diagnostic, Label, Name, Node, Result, Span, Symbol, with_stack};
+use crate::{Cursor, Label, Name, Node, Result, Span, Symbol, with_stack};
 use expected::Expected;
+use failure::read_whole;
 use reading::Reading;
 
 /// How deeply nodes may nest in a dump. Reading more would exhaust a small machine's memory.
@@ -30,7 +35,13 @@ const DEEPEST: usize = 1_000_000;
 
 /// Reads a `T` from the whole of `text`. Names come out as written, not yet unique.
 pub fn parse<T: Node>(text: &str) -> Result<T> {
-    Ok(parse_any(T::grammar(), text)?.get())
+    Ok(parse_or_explain(T::grammar(), text)?.get())
+}
+
+fn parse_or_explain(root: &'static Nonterminal, text: &str) -> Result<Parsed> {
+    let mut lexicon = lexicon_of(root);
+    retry::until_read(&mut lexicon, |lexicon| read_whole(lexicon, root, text))
+        .map_err(|failure| recover::all_errors(root, text, lexicon, &failure))
 }
 
 /// Reads a whole program: every name must be bound, and comes out unique.
@@ -48,57 +59,12 @@ pub fn with_unique_names<T: Node>(mut read: Result<T>) -> Result<T> {
     read
 }
 
-pub fn parse_any(root: &'static Nonterminal, text: &str) -> Result<Parsed> {
-    retry::until_read(lexicon_of(root), |lexicon| parse_by(lexicon, root, text))
-}
-
-/// Why a text was not read.
-struct Failure {
-    error: Diagnostic,
-    /// How far the parser got, if other rules for words could get it further.
-    position: Option<usize>,
-    /// The keyword there or just before, if a label can stand in its place.
-    keyword: Option<Symbol>,
-}
-
-fn parse_by(lexicon: &Lexicon, root: &'static Nonterminal, text: &str) -> Result<Parsed, Failure> {
-    let mut parser = Parser {
-        input: Cursor::new(text, lexicon),
-        memo: FxHashMap::default(),
-        furthest: 0,
-        expected: Vec::new(),
-        depth: 0,
-        too_deep_at: None,
-        trailing_separator: 0..0,
-        keyword_for_label: None,
-        last_name: None,
-    };
-    if lexicon.words.is_some() {
-        parser.input.position = heading_length(text);
-    }
-    let tree = parser.node(root, 0);
-    if let Some(start) = parser.too_deep_at {
-        let message = format!("this is nested too deeply: the limit is {DEEPEST} levels");
-        let error = Diagnostic::new(message).at(Span::new(start..start));
-        return Err(Failure {
-            error,
-            position: None,
-            keyword: None,
-        });
-    }
-    match tree {
-        Some(tree) if parser.input.rest().is_empty() => return Ok(tree),
-        Some(_) => parser.expect(Expected::Kind("the end of the input")),
-        None => {}
-    }
-    let keyword = parser
-        .keyword_for_label
-        .filter(|&(_, next)| next >= parser.furthest);
-    Err(Failure {
-        error: expected::error(lexicon, text, parser.furthest, &parser.expected),
-        position: Some(parser.furthest),
-        keyword: keyword.map(|(keyword, _)| keyword),
+/// For a caller that has no use for the errors.
+pub fn parse_any(root: &'static Nonterminal, text: &str) -> Option<Parsed> {
+    retry::until_read(&mut lexicon_of(root), |lexicon| {
+        read_whole(lexicon, root, text)
     })
+    .ok()
 }
 
 #[derive(Clone)]
